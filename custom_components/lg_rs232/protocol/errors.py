@@ -1,0 +1,122 @@
+"""Everything that can go wrong, each with a key that a front end can translate."""
+
+from typing import Final
+
+MESSAGES: Final = {
+    # The port
+    "port_missing": (
+        "There is no port {port}. Check the name, and that the adapter is plugged in."
+    ),
+    "port_denied": (
+        "No permission to open {port}. Add the user to the group that owns the port,"
+        " usually dialout, or pass the device to the container."
+    ),
+    "port_busy": "{port} is in use. Stop the other program or integration that has it.",
+    "port_incomplete_url": (
+        "{port} needs a host and a port number, as in socket://bridge.local:4001."
+    ),
+    "port_unknown_scheme": (
+        "{port} is a kind of address that cannot be opened here. Use a device path or"
+        " a socket:// address. Other addresses need the serialx package."
+    ),
+    "port_unreachable": (
+        "Cannot reach {port}. Check the host and the port number, and that the bridge"
+        " is running."
+    ),
+    "port_hung_up": (
+        "{port} hung up at once. The bridge may serve another client already, or lack"
+        " its own serial port."
+    ),
+    "port_failed": "Cannot open {port}: {reason}",
+    "port_lost": "The connection to {port} was lost. Check the adapter or the bridge.",
+    "port_closed": "The connection to the TV was closed before the command finished.",
+    "port_other_baudrate": (
+        "{port} is already open at {baudrate} baud for another TV. All TVs on one"
+        " cable need the same baud rate."
+    ),
+    # A link test
+    "link_silent": (
+        "Nothing answered. Turn the TV on, as many are silent in standby. Check that"
+        " the cable is a crossed (null-modem) one, that the plug is pushed fully home,"
+        " that RS-232C control is on in the TV's menu, and the Set ID and baud rate."
+    ),
+    "link_echo": (
+        "Only the request came back. The send and receive wires touch, often because"
+        " a 3.5 mm plug is not pushed fully home, or the bridge has echo turned on."
+    ),
+    "link_garbage": (
+        "Only unreadable bytes came back. The baud rate is probably wrong (most TVs"
+        " use 9600), or the adapter has TTL levels instead of RS-232 levels."
+    ),
+    "link_other_set_id": "Set ID {asked} is silent, but Set ID {found} answered.",
+    # The set
+    "no_reply": "The TV did not answer the command {command}. Check the cable.",
+    "refused": (
+        "The TV refused the command {command}. It may not apply to the current input"
+        " or sound output, or while the TV plays media."
+    ),
+    "refused_illegal": "The TV refused the command {command} as an illegal code.",
+    "refused_unsupported": "The TV does not support the command {command}.",
+    "refused_busy": "The TV stayed too busy for the command {command}. Try again.",
+    "tv_off": "The TV is off. Turn it on first.",
+    "wake_failed": (
+        "The TV did not wake within {seconds} seconds. Some TVs cannot be turned on"
+        " over the serial port."
+    ),
+    "queue_full": "{limit} commands are already waiting for the TV. Try again shortly.",
+    "model_hidden": (
+        "The TV is in standby or plays media, so its answers say nothing about its"
+        " model. Turn it on and show an input, or name the model yourself."
+    ),
+    # The caller's input
+    "bad_set_id": "The Set ID must be a whole number from 0 to {maximum}.",
+    "bad_command": "A command is two letters, such as kf.",
+    "bad_data": "Data is 1 to {limit} hexadecimal bytes, such as 1a or 00 0a 10.",
+    "unsafe_command": (
+        "{command} is a factory, service or undocumented command that can harm the"
+        " TV, so it is never sent."
+    ),
+    "unsafe_read": "{command} acts on the data ff instead of reading, so it is not sent.",
+    "unknown_control": "This model has no control {control}. It has: {known}.",
+    "read_only": "{control} can only be read.",
+    "out_of_range": "{value} is not a whole number from {minimum} to {maximum}.",
+    "unknown_option": "{value} is not one of: {known}.",
+    "unknown_key": "This model has no key {key}. Give a code such as 0x43, or one of: {known}.",
+    "bad_channel": "{channel} is not a channel on this input. Give one such as {example}.",
+    "no_tuner": "This model has no tuner.",
+    "no_region": (
+        "This model was sold with different tuners. Choose the tuner region in the"
+        " options first."
+    ),
+    "above_max_volume": "That could take the volume above the maximum of {maximum}.",
+}
+
+
+class LgError(Exception):
+    """A failure that `key` names and `details` fills in."""
+
+    def __init__(self, key: str, /, **details: object) -> None:
+        """Build the English message."""
+        self.key = key
+        self.details = {name: str(value) for name, value in details.items()}
+        super().__init__(MESSAGES[key].format_map(self.details))
+
+
+class InputError(LgError):
+    """The caller asked for something invalid or unsafe, and it was not sent."""
+
+
+class PortError(LgError):
+    """The port cannot be opened, or is gone."""
+
+
+class NoReplyError(LgError):
+    """No usable reply came."""
+
+
+class RefusedError(LgError):
+    """The set answered NG."""
+
+
+class NotReadyError(LgError):
+    """The set or its line cannot take the request now."""

@@ -1,0 +1,184 @@
+"""The rows that model tables are made of. Each control is stated here once."""
+
+from collections.abc import Mapping
+from typing import Final
+
+from ..controls import Choice, Control, Flag, Role, Scale, Text
+from .model import SOURCE
+
+VOLUME: Final = Control("volume", "kf", Scale(), Role.PLAYER)
+MUTE: Final = Control("mute", "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
+SCREEN_MUTE: Final = Control("screen_mute", "kd", Flag(also_off=0x10), Role.EVERYDAY)
+VIDEO_MUTE: Final = Control("video_mute", "kd", Flag(on=0x10, also_off=0x01), Role.EVERYDAY)
+CONTRAST: Final = Control("contrast", "kg", Scale())
+BRIGHTNESS: Final = Control("brightness", "kh", Scale())
+COLOR: Final = Control("color", "ki", Scale())
+TINT: Final = Control("tint", "kj", Scale())
+BACKLIGHT: Final = Control("backlight", "mg", Scale())
+COLOR_TEMPERATURE_SCALE: Final = Control("color_temperature", "xu", Scale())
+TREBLE: Final = Control("treble", "kr", Scale())
+BASS: Final = Control("bass", "ks", Scale())
+BALANCE: Final = Control("balance", "kt", Scale())
+OSD: Final = Control("osd", "kl", Flag())
+REMOTE_LOCK: Final = Control("remote_lock", "km", Flag())
+LOW_POWER: Final = Control("low_power", "jq", Flag())
+ENERGY_SAVING: Final = Control(
+    "energy_saving",
+    "jq",
+    Choice({"off": 0, "minimum": 1, "medium": 2, "maximum": 3, "auto": 4, "screen_off": 5}),
+    changes_others=True,
+)
+PICTURE_MODE: Final = Control(
+    "picture_mode",
+    "dx",
+    Choice(
+        {
+            "vivid": 0x00,
+            "standard": 0x01,
+            "cinema": 0x02,
+            "sport": 0x03,
+            "game": 0x04,
+            "expert_1": 0x05,
+            "expert_2": 0x06,
+            "aps": 0x08,
+            "calibration": 0x11,
+        }
+    ),
+    Role.EVERYDAY,
+    changes_others=True,
+)
+SOUND_MODE: Final = Control(
+    "sound_mode",
+    "dy",
+    Choice(
+        {
+            "clear_voice": 0x00,
+            "standard": 0x01,
+            "music": 0x02,
+            "cinema": 0x03,
+            "sport": 0x04,
+            "game": 0x05,
+            "user": 0x06,
+            "news": 0x07,
+        }
+    ),
+    Role.EVERYDAY,
+)
+TEMPERATURE: Final = Control("temperature", "dn", Scale(0, 0xFE, "°C"), Role.SENSOR)
+HOURS_USED: Final = Control("hours_used", "dl", Scale(0, 0xFFFFFF, "h"), Role.SENSOR)
+SIGNAL: Final = Control(
+    "signal", "sv", Choice({"absent": 0, "present": 1}), Role.SENSOR, sub_code=b"\x02"
+)
+SERIAL_NUMBER: Final = Control("serial_number", "fy", Text(), Role.IDENTITY)
+FIRMWARE: Final = Control("firmware", "fz", Text(), Role.IDENTITY)
+
+BASICS: Final = (VOLUME, MUTE, SCREEN_MUTE, CONTRAST, BRIGHTNESS)
+
+CINEMA_ZOOMS: Final = tuple(f"cinema_zoom_{step}" for step in range(1, 17))
+_ASPECT_RATIOS: Final = {
+    "4_3": 0x01,
+    "16_9": 0x02,
+    "horizon": 0x03,
+    "zoom": 0x04,
+    "zoom_1": 0x04,
+    "zoom_2": 0x05,
+    "original": 0x06,
+    "set_by_program": 0x06,
+    "14_9": 0x07,
+    "full": 0x08,
+    "just_scan": 0x09,
+    "full_wide": 0x0B,
+    "21_9": 0x0C,
+    **{name: code for code, name in enumerate(CINEMA_ZOOMS, start=0x10)},
+    "58_9": 0x21,
+    "vertical_zoom": 0x30,
+    "all_direction_zoom": 0x31,
+}
+_ISM_METHODS: Final = {
+    "inversion": 0x01,
+    "orbiter": 0x02,
+    "white_wash": 0x04,
+    "normal": 0x08,
+    "color_wash": 0x20,
+}
+_INPUTS: Final = {
+    "DTV (Antenna)": 0x00,
+    "DTV (Cable)": 0x01,
+    "Satellite": 0x02,
+    "Analog (Antenna)": 0x10,
+    "Analog (Cable)": 0x11,
+    "AV 1": 0x20,
+    "AV 2": 0x21,
+    "Component 1": 0x40,
+    "Component 2": 0x41,
+    "RGB-PC": 0x60,
+    "DVI (PC)": 0x70,
+    "DVI": 0x80,
+    "HDMI 1": 0x90,
+    "HDMI 2": 0x91,
+    "HDMI 3": 0x92,
+    "HDMI 4": 0x93,
+    "OPS": 0x98,
+    "HDMI 1 (PC)": 0xA0,
+    "HDMI 2 (PC)": 0xA1,
+    "HDMI 3 (PC)": 0xA2,
+    "OPS (PC)": 0xA8,
+    "DisplayPort": 0xC0,
+    "DisplayPort (PC)": 0xD0,
+}
+# TV manuals list all of 7x, 8x, 9x and Ax as HDMI, and a read may return any.
+_HDMI_ALIASES: Final = {
+    kind + index: _INPUTS["HDMI 1"] + index for kind in (0x70, 0x80, 0xA0) for index in range(4)
+}
+ANALOG_TUNERS: Final = ("Analog (Antenna)", "Analog (Cable)")
+TUNERS: Final = ("DTV (Antenna)", "DTV (Cable)", *ANALOG_TUNERS)
+ANALOG_SOCKETS: Final = ("AV 1", "AV 2", "Component 1", "Component 2", "RGB-PC")
+
+
+def hdmi(sockets: int) -> tuple[str, ...]:
+    """Return the names of so many HDMI inputs."""
+    return tuple(f"HDMI {number}" for number in range(1, sockets + 1))
+
+
+def inputs(*names: str, hdmi_aliases: bool = True) -> Control:
+    """Return the xb input control with these inputs."""
+    codec = Choice(_pick(_INPUTS, names), _HDMI_ALIASES if hdmi_aliases else {})
+    return Control(SOURCE, "xb", codec, Role.PLAYER, changes_others=True)
+
+
+def old_inputs(codes: Mapping[str, int]) -> Control:
+    """Return the kb input control, whose codes differ from model to model."""
+    return Control(SOURCE, "kb", Choice(codes), Role.PLAYER, changes_others=True)
+
+
+def aspect_ratios(*names: str) -> Control:
+    """Return the aspect ratio control with these options."""
+    return Control("aspect_ratio", "kc", Choice(_pick(_ASPECT_RATIOS, names)), Role.EVERYDAY)
+
+
+def ism_methods(*names: str) -> Control:
+    """Return a plasma's burn-in protection control with these options."""
+    return Control("ism_method", "jp", Choice(_pick(_ISM_METHODS, names)))
+
+
+def sharpness(maximum: int = 100) -> Control:
+    """Return the sharpness control, whose range shrank in 2012."""
+    return Control("sharpness", "kk", Scale(0, maximum))
+
+
+def color_temperatures(*, user: bool) -> Control:
+    """Return the presets. Sets with red, green and blue have a fourth, for those."""
+    options = {"medium": 0, "cool": 1, "warm": 2} | ({"user": 3} if user else {})
+    return Control("color_temperature", "ku", Choice(options), changes_others=user)
+
+
+def red_green_blue(minimum: int, maximum: int) -> tuple[Control, ...]:
+    """Return the three color adjustments, whose range differs from model to model."""
+    return tuple(
+        Control(key, command, Scale(minimum, maximum))
+        for key, command in (("red", "kv"), ("green", "kw"), ("blue", "k$"))
+    )
+
+
+def _pick(codes: Mapping[str, int], names: tuple[str, ...]) -> dict[str, int]:
+    return {name: codes[name] for name in names}

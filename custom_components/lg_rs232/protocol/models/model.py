@@ -1,0 +1,76 @@
+"""What a model's table holds."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Final, Self
+
+from ..controls import Choice, Control
+from ..errors import InputError
+from ..tuning import Region
+
+SOURCE: Final = "source"
+
+
+def added_input_name(code: int) -> str:
+    """Return the default name of an input that an owner added by its code."""
+    return f"Input {code:02X}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model:
+    """The controls of a model, grouped by how well each is known.
+
+    Rows that share a key are alternatives: the first that the set answers is used.
+    """
+
+    key: str
+    name: str
+    label: str
+    documented: tuple[Control, ...]  # in a manual of this model or generation
+    inferred: tuple[Control, ...] = ()  # from the manuals of its siblings
+    if_answered: tuple[Control, ...] = ()  # offered once the set gives a value
+    keys: Mapping[str, int]
+    regions: tuple[Region, ...] = tuple(Region)
+    max_set_id: int = 99
+    tcp_port: int | None = None  # where the set itself takes these frames on a LAN
+
+    @cached_property
+    def controls(self) -> tuple[Control, ...]:
+        """Every row."""
+        return self.documented + self.inferred + self.if_answered
+
+    @cached_property
+    def rows(self) -> Mapping[str, tuple[Control, ...]]:
+        """The alternatives for each key, best first."""
+        return {
+            control.key: tuple(row for row in self.controls if row.key == control.key)
+            for control in self.controls
+        }
+
+    def alternatives(self, key: str) -> tuple[Control, ...]:
+        """Return the rows for a key that a caller named."""
+        if key not in self.rows:
+            raise InputError("unknown_control", control=key, known=", ".join(self.rows))
+        return self.rows[key]
+
+    def check_set_id(self, set_id: float) -> None:
+        """Raise unless this model can have the Set ID."""
+        if set_id not in range(self.max_set_id + 1):
+            raise InputError("bad_set_id", maximum=self.max_set_id)
+
+    def with_inputs(self, codes: Iterable[int]) -> Self:
+        """Return the model with inputs that its table lacks."""
+        added = {added_input_name(code): code for code in codes}
+
+        def extend(control: Control) -> Control:
+            if control.key != SOURCE or not isinstance(control.codec, Choice):
+                return control
+            codec = replace(control.codec, options={**control.options, **added})
+            return replace(control, codec=codec)
+
+        return replace(
+            self,
+            documented=tuple(map(extend, self.documented)),
+            inferred=tuple(map(extend, self.inferred)),
+        )

@@ -1,0 +1,192 @@
+"""One table for each model: data only."""
+
+from typing import Final
+
+from ..keys import COLOR_KEYS, KEYS_2010, SIGNAGE_KEYS, US_2007_KEYS, WEBOS_KEYS
+from ..tuning import Region
+from . import catalog as c
+from .model import Model
+
+_US_2007_RATIOS: Final = c.aspect_ratios("4_3", "16_9", "zoom_1", "zoom_2", "set_by_program")
+_US_2007_OLD_INPUTS: Final = c.old_inputs(
+    {
+        "DTV": 0,
+        "Analog": 1,
+        "AV 1": 2,
+        "AV 2": 3,
+        "Component 1": 4,
+        "Component 2": 5,
+        "RGB-PC": 7,
+        "HDMI 1": 8,
+        "HDMI 2": 9,
+    }
+)
+_RATIOS_2009: Final = ("4_3", "16_9", "zoom", "original", "14_9", "just_scan")
+_SINCE_2010: Final = (
+    *c.BASICS, c.VIDEO_MUTE, c.COLOR, c.TINT, c.BACKLIGHT, c.BALANCE, c.OSD, c.REMOTE_LOCK,
+    c.ENERGY_SAVING,
+)  # fmt: skip
+
+TABLES: Final = (
+    Model(
+        key="47ly3d",
+        name="47LY3D",
+        label="2007 LCD, Americas: 47LY3D, 47LBX, 47LB5D, 42LC7D",
+        documented=(
+            c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(3)), _US_2007_OLD_INPUTS,
+            *c.BASICS, _US_2007_RATIOS,
+        ),
+        inferred=(
+            c.COLOR, c.TINT, c.sharpness(), c.BACKLIGHT, c.color_temperatures(user=True),
+            # No manual shows what the menu calls these steps, so they stay as sent.
+            *c.red_green_blue(0, 200),
+            c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK,
+        ),
+        keys=US_2007_KEYS,
+        regions=(Region.AMERICAS,),
+    ),
+    Model(
+        key="32pc5dvc",
+        name="32PC5DVC",
+        label="2007 plasma, Americas: 32PC5DVC",
+        documented=(
+            c.color_temperatures(user=True), *c.red_green_blue(-20, 20),
+            c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK, c.LOW_POWER,
+            c.ism_methods("inversion", "orbiter", "white_wash", "normal"),
+        ),
+        inferred=(
+            c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(2)), _US_2007_OLD_INPUTS,
+            *c.BASICS, _US_2007_RATIOS, c.COLOR, c.TINT, c.sharpness(),
+        ),
+        keys=US_2007_KEYS,
+        regions=(Region.AMERICAS,),
+    ),
+    Model(
+        key="europe_2007",
+        name="TV (Europe, 2007)",
+        label="2007 LCD and plasma, Europe: LC4, LC5, LB7, PC4",
+        documented=(
+            c.old_inputs({
+                "DTV": 0, "Analog": 1, "AV 1": 2, "AV 2": 3, "AV 3": 4, "Component": 5,
+                "RGB-PC": 6, "HDMI 1": 7, "HDMI 2": 8, "HDMI 3": 9,
+            }),
+            c.VOLUME, c.MUTE, c.SCREEN_MUTE,
+            c.aspect_ratios(
+                "4_3", "16_9", "horizon", "zoom_1", "zoom_2", "original", "14_9", "full"
+            ),
+        ),
+        inferred=(
+            c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE, c.OSD,
+            c.REMOTE_LOCK,
+        ),
+        # jp is left out: 01 is inversion on some European sets, white wash on others.
+        if_answered=(c.color_temperatures(user=False), c.TREBLE, c.BASS, c.LOW_POWER),
+        keys=COLOR_KEYS,
+        regions=(Region.EUROPE,),
+    ),
+    Model(
+        key="m227wa",
+        name="M227WA",
+        label="2008–2009 monitor TV: M227WA, M237WA",
+        documented=(
+            *c.BASICS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE, c.OSD, c.REMOTE_LOCK,
+            c.aspect_ratios(
+                "4_3", "16_9", "zoom_1", "zoom_2", "original", "14_9", "just_scan"
+            ),
+        ),
+        inferred=(
+            c.inputs(*c.ANALOG_TUNERS, "AV 1", "Component 1", "RGB-PC", *c.hdmi(2)),
+            c.color_temperatures(user=True), *c.red_green_blue(-30, 30),
+        ),
+        keys=COLOR_KEYS,
+    ),
+    Model(
+        key="42pq6",
+        name="42PQ6",
+        label="2009 plasma, Europe: 42PQ6 series",
+        documented=(
+            *c.BASICS, c.VIDEO_MUTE, c.COLOR,
+            c.aspect_ratios(*_RATIOS_2009, *c.CINEMA_ZOOMS),
+        ),
+        # jq is left out: siblings disagree on its range, and no read can tell.
+        inferred=(
+            c.inputs(
+                "DTV (Antenna)", "Analog (Antenna)", "AV 1", "AV 2", "Component 1",
+                "RGB-PC", *c.hdmi(3),
+            ),
+            c.TINT, c.sharpness(), c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK,
+            c.ism_methods("orbiter", "white_wash", "normal"),
+        ),
+        if_answered=(c.color_temperatures(user=False), c.COLOR_TEMPERATURE_SCALE),
+        keys=COLOR_KEYS,
+        regions=(Region.EUROPE,),
+    ),
+    Model(
+        key="tv_2009",
+        name="TV (2009)",
+        label="About 2009: other TVs with Cinema Zoom",
+        documented=(
+            *c.BASICS, c.VIDEO_MUTE, c.COLOR, c.TINT,
+            c.aspect_ratios("4_3", "16_9", "zoom", "just_scan", *c.CINEMA_ZOOMS),
+        ),
+        inferred=(
+            c.inputs("DTV (Antenna)", *c.ANALOG_TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(3)),
+            c.sharpness(), c.BALANCE, c.OSD, c.REMOTE_LOCK,
+        ),
+        if_answered=(
+            c.BACKLIGHT, c.color_temperatures(user=False), c.COLOR_TEMPERATURE_SCALE,
+            c.TREBLE, c.BASS,
+        ),
+        keys=COLOR_KEYS,
+    ),
+    Model(
+        key="tv_2010",
+        name="TV (2010–2013)",
+        label="2010–2013 LCD and plasma: LD, LE, LK, LV, LW, LS, PV, PW, PZ",
+        documented=(
+            c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(4)),
+            *_SINCE_2010, c.sharpness(), c.COLOR_TEMPERATURE_SCALE, c.TREBLE, c.BASS,
+            c.aspect_ratios(*_RATIOS_2009, "full_wide", *c.CINEMA_ZOOMS),
+        ),
+        if_answered=(c.ism_methods("orbiter", "white_wash", "normal", "color_wash"),),
+        keys=KEYS_2010,
+    ),
+    Model(
+        key="webos",
+        name="TV (webOS)",
+        label="2014 and later, webOS and hotel TVs: OLED, LF, LJ, UF, US, UW",
+        documented=(
+            c.inputs(*c.TUNERS, "Satellite", *c.ANALOG_SOCKETS, *c.hdmi(4)),
+            *_SINCE_2010, c.sharpness(50), c.COLOR_TEMPERATURE_SCALE,
+            c.aspect_ratios(*_RATIOS_2009, "full_wide", "21_9", *c.CINEMA_ZOOMS),
+        ),
+        if_answered=(c.TREBLE, c.BASS),  # hotel sets lack them
+        keys=WEBOS_KEYS,
+    ),
+    Model(
+        key="signage",
+        name="Signage display",
+        label="Signage displays: LS55, LS75, SH7, SL5E, EF5C, VL10",
+        documented=(
+            c.inputs(
+                "AV 1", "Component 1", "RGB-PC", "DVI", "DVI (PC)", "HDMI 1",
+                "HDMI 1 (PC)", "HDMI 2", "HDMI 2 (PC)", "HDMI 3", "HDMI 3 (PC)", "OPS",
+                "OPS (PC)", "DisplayPort", "DisplayPort (PC)",
+                hdmi_aliases=False,
+            ),
+            c.PICTURE_MODE, c.SOUND_MODE, c.TEMPERATURE, c.HOURS_USED, c.SIGNAL,
+            c.SERIAL_NUMBER, c.FIRMWARE,
+            c.aspect_ratios(
+                "4_3", "16_9", "zoom", "original", "just_scan", *c.CINEMA_ZOOMS, "58_9",
+                "vertical_zoom", "all_direction_zoom",
+            ),
+        ),
+        inferred=(*_SINCE_2010, c.sharpness(50)),
+        # Recent displays give xu in kelvin codes above this scale, and so get none.
+        if_answered=(c.COLOR_TEMPERATURE_SCALE,),
+        keys=SIGNAGE_KEYS,
+        regions=(),
+        max_set_id=255,
+        tcp_port=9761,
+    ),
+)  # fmt: skip

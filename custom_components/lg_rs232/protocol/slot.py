@@ -1,0 +1,85 @@
+"""Decides whether a reply answers the request that is open. No I/O.
+
+A reply names only a set and a command's second letter. All requests that share
+those take turns in one slot, where two things can pose as an answer:
+
+- A copy of the last reply. A request that could mistake one waits until a copy
+  would have come.
+- A late reply to a request that was given up. That puts the slot in doubt, and a
+  reply then counts only if it repeats the value written, or if asking again gives
+  the same. The doubt ends with the first such pair after `_LATE_WINDOW`.
+"""
+
+import asyncio
+from dataclasses import dataclass
+import math
+from typing import Final, NamedTuple
+
+from .frames import Reply, Request
+from .jobs import Job
+from .timing import RoundTrips
+
+_LATE_WINDOW: Final = 5.0
+_COPY_WINDOW: Final = 0.5
+
+
+@dataclass(eq=False, slots=True)
+class Exchange:
+    """One sending of a job, open until its reply or its time-out."""
+
+    job: Job
+    sent_at: float
+    timer: asyncio.TimerHandle | None = None
+    doubtful_reply: Reply | None = None
+
+
+class _Answered(NamedTuple):
+    request: Request
+    reply: Reply
+    at: float
+
+
+@dataclass(slots=True)
+class Slot:
+    """The requests to one set that share a second letter."""
+
+    exchange: Exchange | None = None
+    _last: _Answered | None = None
+    _doubt_until: float | None = None
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether a late reply may still come."""
+        return self._doubt_until is not None
+
+    def copy_passed_at(self, request: Request, round_trips: RoundTrips) -> float:
+        """Return when a copy of the last reply can no longer mislead the request."""
+        if self._last is None:
+            return -math.inf
+        if request.is_read:
+            return self._last.at + round_trips.patience
+        if request.is_confirmed_by(self._last.reply):
+            return self._last.at + round_trips.usual
+        return -math.inf
+
+    def is_answer(self, job: Job, reply: Reply, now: float) -> bool:
+        """Return whether the reply can be trusted as the job's own."""
+        if job.request.is_confirmed_by(reply) or job.unconfirmed[-1:] == [reply]:
+            return True
+        if self.is_in_doubt:
+            return False
+        last = self._last
+        if last is None or reply != last.reply or now > last.at + _COPY_WINDOW:
+            return True
+        # A slow copy would still be right about the same command's value.
+        return job.request.is_read and job.request.command == last.request.command
+
+    def note_answer(self, job: Job, reply: Reply, now: float) -> None:
+        """Remember the reply that was trusted."""
+        self._last = _Answered(job.request, reply, now)
+        if job.unconfirmed and self._doubt_until is not None and now > self._doubt_until:
+            self._doubt_until = None
+
+    def note_silence(self, now: float) -> None:
+        """Remember that a request was given up."""
+        self._doubt_until = now + _LATE_WINDOW

@@ -1,0 +1,51 @@
+"""How long to wait for a set, and how much of the line polling may use."""
+
+from dataclasses import dataclass
+import math
+from typing import Final
+
+_UNMEASURED: Final = 0.3
+_LEAST_MARGIN: Final = 0.08
+_MOST_PATIENCE: Final = 3.0
+_POLLING_SHARE: Final = 1 / 3
+# Unused share is saved for this long, so that one poll's reads go back to back.
+_SAVED_SECONDS: Final = 1.0
+
+
+@dataclass(slots=True)
+class RoundTrips:
+    """A moving estimate of the time from request to reply, made as TCP makes it."""
+
+    count: int = 0
+    usual: float = _UNMEASURED
+    deviation: float = 0.0
+    slowest: float = 0.0
+
+    def add(self, seconds: float) -> None:
+        """Take in one measurement."""
+        if self.count:
+            self.deviation += (abs(seconds - self.usual) - self.deviation) / 4
+            self.usual += (seconds - self.usual) / 8
+        else:
+            self.usual = seconds
+        self.count += 1
+        self.slowest = max(self.slowest, seconds)
+
+    @property
+    def patience(self) -> float:
+        """The time after which a reply is overdue."""
+        if not self.count:
+            return _UNMEASURED
+        margin = max(4 * self.deviation, self.usual / 2, _LEAST_MARGIN)
+        return min(self.usual + margin, _MOST_PATIENCE)
+
+
+@dataclass(slots=True)
+class PollBudget:
+    """Keeps polling to its share of the line's time."""
+
+    ready_at: float = -math.inf
+
+    def spend(self, start: float, end: float) -> None:
+        """Account for a poll that held the line from start to end."""
+        self.ready_at = max(self.ready_at, start - _SAVED_SECONDS) + (end - start) / _POLLING_SHARE
