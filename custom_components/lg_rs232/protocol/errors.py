@@ -20,8 +20,7 @@ MESSAGES: Final = {
         " a socket:// address. Other addresses need the serialx package."
     ),
     "port_unreachable": (
-        "Cannot reach {port}. Check the host and the port number, and that the bridge"
-        " is running."
+        "Cannot reach {port}. Check the host and the port number, and that the bridge is running."
     ),
     "port_hung_up": (
         "{port} hung up at once. The bridge may serve another client already, or lack"
@@ -68,6 +67,8 @@ MESSAGES: Final = {
         "The TV is in standby or plays media, so its answers say nothing about its"
         " model. Turn it on and show an input, or name the model yourself."
     ),
+    "model_unclear": "The TV could be any of {models}, which differ here. Name the model.",
+    "stayed_on": "The TV did not turn off.",
     # The caller's input
     "bad_set_id": "The Set ID must be a whole number from 0 to {maximum}.",
     "bad_command": "A command is two letters, such as kf.",
@@ -85,8 +86,7 @@ MESSAGES: Final = {
     "bad_channel": "{channel} is not a channel on this input. Give one such as {example}.",
     "no_tuner": "This model has no tuner.",
     "no_region": (
-        "This model was sold with different tuners. Choose the tuner region in the"
-        " options first."
+        "This model was sold with different tuners. Choose the tuner region in the options first."
     ),
     "above_max_volume": "That could take the volume above the maximum of {maximum}.",
 }

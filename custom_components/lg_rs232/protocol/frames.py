@@ -34,6 +34,13 @@ def parse_number(data: str) -> int | None:
     return int(data, 16) if _HEX.fullmatch(data) else None
 
 
+def check_set_id(set_id: float, maximum: int = MAX_SET_ID) -> int:
+    """Return a Set ID as a whole number, or raise if it is none."""
+    if set_id not in range(BROADCAST, maximum + 1):
+        raise InputError("bad_set_id", maximum=maximum)
+    return int(set_id)
+
+
 def parse_data(text: str) -> bytes:
     """Return the bytes that a person typed, such as "00 0a 10"."""
     if not _TYPED_DATA.fullmatch(text):
@@ -77,8 +84,7 @@ class Request:
         """Check every part."""
         if not _COMMAND.fullmatch(self.command):
             raise InputError("bad_command")
-        if not BROADCAST <= self.set_id <= MAX_SET_ID:
-            raise InputError("bad_set_id", maximum=MAX_SET_ID)
+        check_set_id(self.set_id)
         if not 0 < len(self.data) <= MAX_DATA_BYTES:
             raise InputError("bad_data", limit=MAX_DATA_BYTES)
         refuse_hazards(self.command, self.data)

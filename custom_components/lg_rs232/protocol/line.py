@@ -54,6 +54,11 @@ class Line:
         """Close the port, and fail what still waits."""
         await self.link.close()
 
+    @property
+    def is_crowded(self) -> bool:
+        """Whether polling has used up its share of the line."""
+        return self._budget.ready_at > self._loop.time()
+
     def submit(self, request: Request, kind: Kind) -> asyncio.Future[Outcome]:
         """Queue a request. Cancelling the future withdraws it, if it has not gone."""
         outcome: asyncio.Future[Outcome] = self._loop.create_future()
@@ -196,9 +201,9 @@ class Line:
         addressed = [self.stations.get(reply.set_id), self.stations.get(BROADCAST)]
         if own := addressed[0]:
             own.gives_own_id = True
-        elif len(self.stations) == 1:
+        elif len(in_use := [each for each in self.stations.values() if each.is_in_use]) == 1:
             # Sets speak only when asked, so a lone one with a wrong ID is still ours.
-            addressed += [lone for lone in self.stations.values() if not lone.gives_own_id]
+            addressed += [lone for lone in in_use if not lone.gives_own_id]
         slots = (station.slots.get(reply.letter) for station in addressed if station)
         return next((slot.exchange for slot in slots if slot and slot.exchange), None)
 

@@ -12,9 +12,7 @@ from .line import Line
 
 async def is_same_port(first: str, second: str) -> bool:
     """Return whether two names lead to one port at present."""
-    return first == second or await asyncio.to_thread(
-        lambda: identity(first) == identity(second)
-    )
+    return first == second or await asyncio.to_thread(lambda: identity(first) == identity(second))
 
 
 class LinePool:

@@ -47,7 +47,6 @@ def refuse_hazards(command: str, data: bytes) -> None:
     ):
         raise InputError("unsafe_command", command=f"{command} {data.hex(' ')}")
     if is_read(data) and (
-        command in _ACTS_ON_READ
-        or (command in _TIMER_COMMANDS and data[0] not in _TIMER_READS)
+        command in _ACTS_ON_READ or (command in _TIMER_COMMANDS and data[0] not in _TIMER_READS)
     ):
         raise InputError("unsafe_read", command=command)

@@ -44,6 +44,11 @@ class Station:
         """The requests that are open."""
         return [slot.exchange for slot in self.slots.values() if slot.exchange]
 
+    @property
+    def is_in_use(self) -> bool:
+        """Whether anyone listens for this Set ID."""
+        return self.observer is not None or bool(self.exchanges)
+
     def record(self, now: float, event: str, frame: Request | Reply) -> None:
         """Count, keep and log what became of a frame, without a serial number."""
         text = str(frame)

@@ -2,9 +2,9 @@
 
 from typing import Final
 
-from .model import SOURCE, Model, added_input_name
+from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
 from .tables import TABLES
 
 MODELS: Final = {model.key: model for model in TABLES}
 
-__all__ = ["MODELS", "SOURCE", "Model", "added_input_name"]
+__all__ = ["MODELS", "MUTE", "SOURCE", "VOLUME", "Model", "added_input_name"]

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Final
 
 from ..controls import Choice, Control, Flag, Role, Scale, Text
-from .model import SOURCE
+from . import model
 
-VOLUME: Final = Control("volume", "kf", Scale(), Role.PLAYER)
-MUTE: Final = Control("mute", "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
+VOLUME: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
+MUTE: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
 SCREEN_MUTE: Final = Control("screen_mute", "kd", Flag(also_off=0x10), Role.EVERYDAY)
 VIDEO_MUTE: Final = Control("video_mute", "kd", Flag(on=0x10, also_off=0x01), Role.EVERYDAY)
 CONTRAST: Final = Control("contrast", "kg", Scale())
@@ -143,12 +143,12 @@ def hdmi(sockets: int) -> tuple[str, ...]:
 def inputs(*names: str, hdmi_aliases: bool = True) -> Control:
     """Return the xb input control with these inputs."""
     codec = Choice(_pick(_INPUTS, names), _HDMI_ALIASES if hdmi_aliases else {})
-    return Control(SOURCE, "xb", codec, Role.PLAYER, changes_others=True)
+    return Control(model.SOURCE, "xb", codec, Role.PLAYER, changes_others=True)
 
 
 def old_inputs(codes: Mapping[str, int]) -> Control:
     """Return the kb input control, whose codes differ from model to model."""
-    return Control(SOURCE, "kb", Choice(codes), Role.PLAYER, changes_others=True)
+    return Control(model.SOURCE, "kb", Choice(codes), Role.PLAYER, changes_others=True)
 
 
 def aspect_ratios(*names: str) -> Control:

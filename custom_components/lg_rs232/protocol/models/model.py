@@ -9,7 +9,10 @@ from ..controls import Choice, Control
 from ..errors import InputError
 from ..tuning import Region
 
+# The keys of the controls that every model has, and that make up its player.
 SOURCE: Final = "source"
+VOLUME: Final = "volume"
+MUTE: Final = "mute"
 
 
 def added_input_name(code: int) -> str:
@@ -53,11 +56,6 @@ class Model:
         if key not in self.rows:
             raise InputError("unknown_control", control=key, known=", ".join(self.rows))
         return self.rows[key]
-
-    def check_set_id(self, set_id: float) -> None:
-        """Raise unless this model can have the Set ID."""
-        if set_id not in range(self.max_set_id + 1):
-            raise InputError("bad_set_id", maximum=self.max_set_id)
 
     def with_inputs(self, codes: Iterable[int]) -> Self:
         """Return the model with inputs that its table lacks."""

@@ -1,0 +1,81 @@
+"""Controls LG TVs over their serial port."""
+
+from contextlib import AsyncExitStack
+from typing import Final
+
+from homeassistant.const import CONF_DEVICE, EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .const import CONF_BAUDRATE, CONF_MAX_VOLUME, CONF_REGION, CONF_SET_ID, DOMAIN
+from .coordinator import LgConfigEntry, LgCoordinator
+from .errors import translated
+from .inputs import model_of
+from .lines import async_get_lines
+from .protocol import FULL_VOLUME, PortError, Region, Tv, is_own_network_port
+from .services import async_setup_services
+
+CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS: Final = (
+    Platform.MEDIA_PLAYER,
+    Platform.NUMBER,
+    Platform.REMOTE,
+    Platform.SELECT,
+    Platform.SENSOR,
+    Platform.SWITCH,
+)
+
+
+async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
+    """Register the actions."""
+    async_setup_services(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
+    """Open the port, read the TV, and add its entities."""
+    connection = AsyncExitStack()
+    entry.async_on_unload(connection.aclose)
+    try:
+        tv = await _async_connect(hass, entry, connection)
+    except PortError as error:
+        raise translated(ConfigEntryNotReady, error) from error
+    entry.runtime_data = coordinator = LgCoordinator(hass, entry, tv)
+    connection.push_async_callback(coordinator.async_shutdown)
+
+    async def async_disconnect(_: Event) -> None:
+        await connection.aclose()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_disconnect))
+    await coordinator.async_config_entry_first_refresh()
+    await coordinator.async_wait_for_settings()
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    return True
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
+    """Remove the entities. The port closes with the last entry that uses it."""
+    return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
+
+
+async def _async_connect(
+    hass: HomeAssistant, entry: LgConfigEntry, connection: AsyncExitStack
+) -> Tv:
+    model, port = model_of(entry), entry.data[CONF_DEVICE]
+    line = await connection.enter_async_context(
+        async_get_lines(hass).use(
+            port, entry.data[CONF_BAUDRATE], keep_trying=is_own_network_port(model, port)
+        )
+    )
+    region = entry.options.get(CONF_REGION)
+    return await connection.enter_async_context(
+        Tv(
+            line,
+            model,
+            entry.data[CONF_SET_ID],
+            max_volume=entry.options.get(CONF_MAX_VOLUME, FULL_VOLUME),
+            region=Region(region) if region else None,
+        )
+    )

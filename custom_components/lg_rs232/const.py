@@ -1,0 +1,20 @@
+"""Names that config entries store, and that automations use."""
+
+from typing import Final
+
+DOMAIN: Final = "lg_rs232"
+MANUFACTURER: Final = "LG"
+
+# Entry data, beside device and model
+CONF_BAUDRATE: Final = "baudrate"
+CONF_SET_ID: Final = "set_id"
+
+# Options, beside scan_interval
+CONF_POLL_VOLUME: Final = "poll_volume"
+CONF_MAX_VOLUME: Final = "max_volume"
+CONF_REGION: Final = "region"
+CONF_HIDDEN_INPUTS: Final = "hidden_inputs"
+CONF_INPUT_NAMES: Final = "input_names"
+CONF_ADDED_INPUTS: Final = "added_inputs"
+
+DEFAULT_SCAN_INTERVAL: Final = 1

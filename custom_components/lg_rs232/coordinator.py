@@ -1,0 +1,85 @@
+"""Polls one TV, and passes each change on as it arrives."""
+
+import asyncio
+from contextlib import suppress
+from datetime import timedelta
+import logging
+from typing import Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_SCAN_INTERVAL
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
+
+from .const import CONF_POLL_VOLUME, DEFAULT_SCAN_INTERVAL
+from .errors import translated
+from .protocol import VOLUME, State, Tv
+from .registry import async_disabled_keys, async_remove_lacking_entities, async_update_device
+from .wake import Waker
+
+_LOGGER = logging.getLogger(__name__)
+# On a slow or crowded line the rest of the settings arrive after set-up.
+_SETTINGS_WAIT: Final = 1.8
+
+type LgConfigEntry = ConfigEntry[LgCoordinator]
+
+
+class LgCoordinator(DataUpdateCoordinator[State]):
+    """The state of one TV."""
+
+    config_entry: LgConfigEntry
+
+    def __init__(self, hass: HomeAssistant, entry: LgConfigEntry, tv: Tv) -> None:
+        """Follow a TV whose port is open."""
+        interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
+        super().__init__(
+            hass,
+            _LOGGER,
+            config_entry=entry,
+            name=entry.title,
+            update_interval=timedelta(seconds=interval),
+            always_update=False,
+        )
+        self.tv = tv
+        self.data = tv.state
+        self.device_id = async_update_device(hass, entry, tv)
+        self.waker = Waker(hass, entry, tv, self.device_id)
+
+    async def async_wait_for_settings(self) -> None:
+        """Give the first full read a moment, so that entities start with values."""
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_SETTINGS_WAIT):
+                await self.tv.poller.wait_for_reads()
+
+    async def async_shutdown(self) -> None:
+        """Stop following the TV, before its port closes."""
+        self.tv.on_change = lambda _: None
+        await super().async_shutdown()
+
+    async def _async_setup(self) -> None:
+        entry = self.config_entry
+        async_remove_lacking_entities(self.hass, entry, self.tv.model)
+        skipped = async_disabled_keys(self.hass, entry, self.tv.model)
+        if not entry.options.get(CONF_POLL_VOLUME, True):
+            skipped |= {VOLUME}
+        self.tv.poller.skipped = skipped
+        self.tv.on_change = self._async_take_change
+
+    async def _async_update_data(self) -> State:
+        await self.tv.poll()
+        if not self.tv.state.is_connected and (error := self.tv.line.link.error):
+            raise translated(UpdateFailed, error)
+        return self.tv.state
+
+    @callback
+    def _async_take_change(self, state: State) -> None:
+        # async_set_updated_data would restart the timer, and commands could starve polls.
+        previous, self.data = self.data, state
+        self.waker.async_update_issue(previous, state)
+        if previous.identity != state.identity:
+            async_update_device(self.hass, self.config_entry, self.tv)
+        if previous.is_connected != state.is_connected:
+            self.config_entry.async_create_background_task(
+                self.hass, self.async_refresh(), "lg_rs232 link changed", eager_start=False
+            )
+        self.async_update_listeners()

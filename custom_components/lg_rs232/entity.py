@@ -1,0 +1,119 @@
+"""What all of a TV's entities share."""
+
+from collections.abc import Callable
+from typing import Any, Final
+
+from homeassistant.const import EntityCategory, Platform
+from homeassistant.core import callback
+from homeassistant.helpers.device_registry import DeviceInfo
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.update_coordinator import CoordinatorEntity
+
+from .coordinator import LgCoordinator
+from .errors import translate_errors
+from .protocol import Control, Role, Value
+from .registry import async_registry_entry, device_identifiers, platform_of, unique_id
+
+_CATEGORIES: Final = {Role.SETTING: EntityCategory.CONFIG, Role.SENSOR: EntityCategory.DIAGNOSTIC}
+
+
+class LgEntity(CoordinatorEntity[LgCoordinator]):
+    """An entity that writes its state only when its own part of the TV's changes."""
+
+    _attr_has_entity_name = True
+    _written: object = None
+
+    def __init__(self, coordinator: LgCoordinator, control: Control | None = None) -> None:
+        """Join the TV's device."""
+        super().__init__(coordinator)
+        self._tv = coordinator.tv
+        self._attr_unique_id = unique_id(coordinator.config_entry, control)
+        self._attr_device_info = DeviceInfo(
+            identifiers=device_identifiers(coordinator.config_entry)
+        )
+
+    @property
+    def available(self) -> bool:
+        """Only a lost port is unavailable. A silent TV is off."""
+        return self.coordinator.data.is_connected
+
+    async def async_added_to_hass(self) -> None:
+        """Note the state that is about to be written."""
+        await super().async_added_to_hass()
+        self._written = self._shown()
+
+    def _shown(self) -> object:
+        """Return all that the state depends on."""
+        return self.available, self.state, self.capability_attributes, self.state_attributes
+
+    @callback
+    def _handle_coordinator_update(self) -> None:
+        if (shown := self._shown()) != self._written:
+            self._written = shown
+            self.async_write_ha_state()
+
+
+class PoweredEntity(LgEntity):
+    """An entity that stands for the whole TV, and turns it on and off."""
+
+    @translate_errors
+    async def async_turn_on(self, **kwargs: Any) -> None:
+        """Turn the TV on. Commands that follow wait until it listens."""
+        await self.coordinator.waker.async_turn_on(self._context)
+
+    @translate_errors
+    async def async_turn_off(self, **kwargs: Any) -> None:
+        """Put the TV in standby."""
+        await self._tv.power.turn_off()
+
+    @translate_errors
+    async def _async_press(self, key: str) -> None:
+        await self._tv.press(key)
+
+
+class ControlEntity(LgEntity):
+    """An entity for one row of a model's table."""
+
+    def __init__(self, coordinator: LgCoordinator, control: Control) -> None:
+        """Describe the entity from its row."""
+        super().__init__(coordinator, control)
+        self._control = control
+        self._attr_translation_key = control.key
+        self._attr_entity_category = _CATEGORIES.get(control.role)
+
+    @property
+    def available(self) -> bool:
+        """Whether the TV is on and takes this control at present."""
+        return super().available and self.coordinator.data.is_usable(self._control)
+
+    @property
+    def _value(self) -> Value | None:
+        return self.coordinator.data.values.get(self._control.key)
+
+    @translate_errors
+    async def _async_write(self, value: Value | float) -> None:
+        await self._tv.write(self._control.key, value)
+
+
+@callback
+def async_add_controls(
+    coordinator: LgCoordinator,
+    platform: Platform,
+    create: Callable[[LgCoordinator, Control], ControlEntity],
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add a platform's entities: now, or for doubtful controls once the TV answers them."""
+    entry = coordinator.config_entry
+    waiting = [row for row in coordinator.tv.model.controls if platform_of(row) is platform]
+    known = [row for row in waiting if async_registry_entry(coordinator.hass, entry, row)]
+
+    @callback
+    def async_add_offered() -> None:
+        offered = coordinator.data.controls
+        if rows := [row for row in waiting if row in known or row is offered.get(row.key)]:
+            waiting[:] = [row for row in waiting if row not in rows]
+            async_add_entities([create(coordinator, row) for row in rows])
+
+    async_add_offered()
+    if waiting:
+        entry.async_on_unload(coordinator.async_add_listener(async_add_offered))

@@ -1,0 +1,143 @@
+"""Power, sound, input and channels."""
+
+from typing import Any, Final
+
+from homeassistant.components.media_player import (
+    MediaPlayerDeviceClass,
+    MediaPlayerEntity,
+    MediaPlayerEntityFeature as Feature,
+    MediaPlayerState,
+    MediaType,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import DOMAIN
+from .coordinator import LgConfigEntry, LgCoordinator
+from .entity import PoweredEntity
+from .errors import translate_errors
+from .inputs import InputNames
+from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME
+
+# The line queues and merges commands itself.
+PARALLEL_UPDATES = 0
+
+_EVERY_MODEL: Final = (
+    Feature.TURN_ON
+    | Feature.TURN_OFF
+    | Feature.VOLUME_SET
+    | Feature.VOLUME_STEP
+    | Feature.VOLUME_MUTE
+    | Feature.SELECT_SOURCE
+)
+_WITH_TUNER: Final = Feature.PLAY_MEDIA | Feature.NEXT_TRACK | Feature.PREVIOUS_TRACK
+_WITH_KEY: Final = {"play": Feature.PLAY, "pause": Feature.PAUSE, "stop": Feature.STOP}
+
+
+async def async_setup_entry(
+    _hass: HomeAssistant, entry: LgConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
+) -> None:
+    """Add the TV's media player."""
+    async_add_entities([LgMediaPlayer(entry.runtime_data)])
+
+
+class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
+    """The TV. Its features stay the same in standby, so that scenes can use them."""
+
+    _attr_device_class = MediaPlayerDeviceClass.TV
+    _attr_name = None
+
+    def __init__(self, coordinator: LgCoordinator) -> None:
+        """Take the features from the model."""
+        super().__init__(coordinator)
+        self._inputs = InputNames.from_options(coordinator.config_entry.options)
+        self._attr_supported_features = _EVERY_MODEL
+        if self._tv.model.regions:
+            self._attr_supported_features |= _WITH_TUNER
+        for key in _WITH_KEY.keys() & self._tv.model.keys:
+            self._attr_supported_features |= _WITH_KEY[key]
+
+    @property
+    def state(self) -> MediaPlayerState:
+        """On from the moment that the TV is asked to start."""
+        return MediaPlayerState.ON if self.coordinator.data.power.is_on else MediaPlayerState.OFF
+
+    @property
+    def volume_level(self) -> float | None:
+        """The level from 0 to 1."""
+        level = self.coordinator.data.values.get(VOLUME)
+        return None if level is None else int(level) / FULL_VOLUME
+
+    @property
+    def is_volume_muted(self) -> bool | None:
+        """Whether the sound is off."""
+        muted = self.coordinator.data.values.get(MUTE)
+        return None if muted is None else bool(muted)
+
+    @property
+    def source(self) -> str | None:
+        """The current input, by its owner's name for it."""
+        default = self.coordinator.data.values.get(SOURCE)
+        return None if default is None else self._inputs.shown(str(default))
+
+    @property
+    def source_list(self) -> list[str]:
+        """The inputs that are not hidden."""
+        return self._inputs.listed(self.coordinator.data.controls[SOURCE].options)
+
+    @translate_errors
+    async def async_set_volume_level(self, volume: float) -> None:
+        """Set the level, up to the maximum in the options."""
+        await self._tv.volume.set(round(volume * FULL_VOLUME))
+
+    @translate_errors
+    async def async_volume_up(self) -> None:
+        """Go one of the TV's levels up."""
+        await self._tv.volume.step(up=True)
+
+    @translate_errors
+    async def async_volume_down(self) -> None:
+        """Go one of the TV's levels down."""
+        await self._tv.volume.step(up=False)
+
+    @translate_errors
+    async def async_mute_volume(self, mute: bool) -> None:
+        """Mute or unmute."""
+        await self._tv.volume.mute(muted=mute)
+
+    @translate_errors
+    async def async_select_source(self, source: str) -> None:
+        """Show an input, hidden or not, given either of its names."""
+        await self._tv.write(SOURCE, self._inputs.find(source, self._tv.options(SOURCE)))
+
+    @translate_errors
+    async def async_play_media(self, media_type: str, media_id: str, **kwargs: Any) -> None:
+        """Tune a channel."""
+        if media_type != MediaType.CHANNEL:
+            raise ServiceValidationError(
+                translation_domain=DOMAIN,
+                translation_key="not_a_channel",
+                translation_placeholders={"media_type": media_type},
+            )
+        await self._tv.tune(media_id)
+
+    async def async_media_next_track(self) -> None:
+        """Go one channel up."""
+        await self._async_press("channel_up")
+
+    async def async_media_previous_track(self) -> None:
+        """Go one channel down."""
+        await self._async_press("channel_down")
+
+    async def async_media_play(self) -> None:
+        """Press play."""
+        await self._async_press("play")
+
+    async def async_media_pause(self) -> None:
+        """Press pause."""
+        await self._async_press("pause")
+
+    async def async_media_stop(self) -> None:
+        """Press stop."""
+        await self._async_press("stop")

@@ -1,0 +1,181 @@
+"""The options: polling, volume, tuner and inputs."""
+
+from collections.abc import Mapping
+from typing import Any, Final
+
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.const import CONF_CODE, CONF_NAME, CONF_SCAN_INTERVAL, UnitOfTime
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+    SelectOptionDict,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+    TextSelector,
+)
+import voluptuous as vol
+
+from .const import (
+    CONF_ADDED_INPUTS,
+    CONF_HIDDEN_INPUTS,
+    CONF_INPUT_NAMES,
+    CONF_MAX_VOLUME,
+    CONF_POLL_VOLUME,
+    CONF_REGION,
+    DEFAULT_SCAN_INTERVAL,
+)
+from .errors import FormError
+from .inputs import InputNames, model_of, new_input_code
+from .protocol import FULL_VOLUME, SOURCE, added_input_name
+
+_LONGEST_INTERVAL: Final = 60
+_SETTINGS_SCHEMA: Final = vol.Schema(
+    {
+        vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME): NumberSelector(
+            NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
+        ),
+        vol.Required(CONF_SCAN_INTERVAL, default=DEFAULT_SCAN_INTERVAL): NumberSelector(
+            NumberSelectorConfig(
+                min=1,
+                max=_LONGEST_INTERVAL,
+                mode=NumberSelectorMode.BOX,
+                unit_of_measurement=UnitOfTime.SECONDS,
+            )
+        ),
+        vol.Required(CONF_POLL_VOLUME, default=True): BooleanSelector(),
+    }
+)
+_NEW_INPUT_SCHEMA: Final = vol.Schema(
+    {vol.Required(CONF_CODE): TextSelector(), vol.Required(CONF_NAME): TextSelector()}
+)
+
+
+class LgOptionsFlow(OptionsFlowWithReload):
+    """A menu of short forms. Each keeps what the others have stored."""
+
+    async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Show the menu."""
+        steps = ["settings", "inputs", "add_input"]
+        if self._added_codes:
+            steps.append("remove_input")
+        return self.async_show_menu(step_id="init", menu_options=steps)
+
+    async def async_step_settings(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Set the maximum volume, the polling, and the region if the model leaves it open."""
+        if user_input is not None:
+            whole = {key: int(user_input[key]) for key in (CONF_MAX_VOLUME, CONF_SCAN_INTERVAL)}
+            return self._save({CONF_REGION: None, **user_input, **whole})
+        schema = _SETTINGS_SCHEMA
+        if len(regions := model_of(self.config_entry).regions) > 1:
+            config = SelectSelectorConfig(
+                options=[region.value for region in regions],
+                mode=SelectSelectorMode.DROPDOWN,
+                translation_key=CONF_REGION,
+            )
+            schema = schema.extend({vol.Optional(CONF_REGION): SelectSelector(config)})
+        return self._form("settings", schema, self.config_entry.options)
+
+    async def async_step_inputs(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Hide and rename inputs. Each field is labelled with the input's default name."""
+        names, inputs = self._names, self._inputs
+        schema = vol.Schema(
+            {
+                vol.Optional(CONF_HIDDEN_INPUTS): self._pick_inputs(*inputs),
+                **{vol.Required(default): TextSelector() for default in inputs},
+            }
+        )
+        if user_input is None:
+            hidden = [default for default in inputs if default in names.hidden]
+            shown = {default: names.shown(default) for default in inputs}
+            return self._form("inputs", schema, {CONF_HIDDEN_INPUTS: hidden, **shown})
+        try:
+            renamed = names.with_names({default: user_input[default] for default in inputs})
+        except FormError as error:
+            return self._form("inputs", schema, user_input, error)
+        return self._save(
+            {CONF_HIDDEN_INPUTS: user_input.get(CONF_HIDDEN_INPUTS, []), CONF_INPUT_NAMES: renamed}
+        )
+
+    async def async_step_add_input(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Add an input that the model's table lacks."""
+        if user_input is None:
+            return self._form("add_input", _NEW_INPUT_SCHEMA, {})
+        shown = {default: self._names.shown(default) for default in self._inputs}
+        try:
+            code = new_input_code(user_input[CONF_CODE], self._inputs)
+            renamed = self._names.with_names(
+                {**shown, added_input_name(code): user_input[CONF_NAME]}
+            )
+        except FormError as error:
+            return self._form("add_input", _NEW_INPUT_SCHEMA, user_input, error)
+        return self._save(
+            {CONF_ADDED_INPUTS: [*self._added_codes, code], CONF_INPUT_NAMES: renamed}
+        )
+
+    async def async_step_remove_input(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Remove inputs that were added."""
+        added = {added_input_name(code): code for code in self._added_codes}
+        if user_input is None:
+            schema = vol.Schema({vol.Required(CONF_ADDED_INPUTS): self._pick_inputs(*added)})
+            return self._form("remove_input", schema, {})
+        removed, names = set(user_input[CONF_ADDED_INPUTS]), self._names
+        return self._save(
+            {
+                CONF_ADDED_INPUTS: [code for name, code in added.items() if name not in removed],
+                CONF_HIDDEN_INPUTS: sorted(names.hidden - removed),
+                CONF_INPUT_NAMES: {
+                    default: own for default, own in names.renamed.items() if default not in removed
+                },
+            }
+        )
+
+    @property
+    def _names(self) -> InputNames:
+        return InputNames.from_options(self.config_entry.options)
+
+    @property
+    def _added_codes(self) -> list[int]:
+        return list(self.config_entry.options.get(CONF_ADDED_INPUTS, ()))
+
+    @property
+    def _inputs(self) -> Mapping[str, int]:
+        """The default names and codes, from the input command that the TV answers."""
+        entry = self.config_entry
+        if entry.state is ConfigEntryState.LOADED:
+            return dict(entry.runtime_data.data.controls[SOURCE].options)
+        return model_of(entry).alternatives(SOURCE)[0].options
+
+    def _pick_inputs(self, *defaults: str) -> SelectSelector:
+        options = [SelectOptionDict(value=name, label=self._names.shown(name)) for name in defaults]
+        return SelectSelector(
+            SelectSelectorConfig(options=options, multiple=True, mode=SelectSelectorMode.DROPDOWN)
+        )
+
+    def _form(
+        self,
+        step_id: str,
+        schema: vol.Schema,
+        values: Mapping[str, Any],
+        error: FormError | None = None,
+    ) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=self.add_suggested_values_to_schema(schema, values),
+            errors={"base": error.key} if error else {},
+            description_placeholders=error.details if error else {},
+        )
+
+    def _save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
+        options = {**self.config_entry.options, **changes}
+        return self.async_create_entry(
+            data={key: value for key, value in options.items() if value is not None}
+        )

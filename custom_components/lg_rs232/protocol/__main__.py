@@ -1,0 +1,5 @@
+"""Runs the command-line tool."""
+
+from .cli import main
+
+raise SystemExit(main())

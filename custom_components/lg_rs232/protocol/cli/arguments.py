@@ -1,0 +1,89 @@
+"""The commands and their flags."""
+
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Coroutine, Sequence
+from typing import Final, NoReturn
+
+from ..frames import MAX_SET_ID
+from ..models import MODELS
+from ..port import BAUD_RATES, DEFAULT_BAUD_RATE
+from ..simulator import FAULTS
+from . import control
+from .doctor import doctor
+from .simulate import simulate
+
+_MAX_TCP_PORT: Final = 0xFFFF
+_USAGE_ERROR: Final = 2
+
+
+class _Parser(ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(_USAGE_ERROR, f"{self.prog}: {' '.join(message.split())}. See --help.\n")
+
+
+def _number_up_to(maximum: int) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not (text.isdecimal() and int(text) <= maximum):
+            raise ArgumentTypeError(f"{text} is not a whole number from 0 to {maximum}")
+        return int(text)
+
+    return convert
+
+
+def parse(argv: Sequence[str] | None) -> Namespace:
+    """Return the arguments. `run` is the coroutine function of the command."""
+    parser = _Parser(prog="lg-rs232", description="Control and test an LG TV over RS-232.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(
+        name: str, run: Callable[[Namespace], Coroutine[None, None, None]], summary: str
+    ) -> ArgumentParser:
+        command = commands.add_parser(name, help=summary, description=summary)
+        command.set_defaults(run=run)
+        command.add_argument(
+            "--baudrate",
+            "--baud",
+            type=int,
+            choices=BAUD_RATES,
+            default=DEFAULT_BAUD_RATE,
+            help="default: %(default)s",
+        )
+        command.add_argument(
+            "--set-id", type=_number_up_to(MAX_SET_ID), default=1, help="default: %(default)s"
+        )
+        command.add_argument("-v", "--verbose", action="store_true", help="show every frame")
+        if run is not simulate:
+            command.add_argument("port", help="such as /dev/ttyUSB0 or socket://bridge:4001")
+        if run not in (simulate, doctor):
+            command.add_argument("--model", choices=MODELS, help="default: detect it")
+        return command
+
+    status = add("status", control.status, "print every value")
+    status.add_argument("--json", action="store_true", help="print JSON")
+
+    get = add("get", control.get, "print one value")
+    get.add_argument("control", help="such as power, volume or source")
+
+    set_ = add("set", control.set_, "change one value")
+    set_.add_argument("control", help="such as power, volume or source")
+    set_.add_argument("value", help='such as on, 20 or "HDMI 2"')
+
+    key = add("key", control.key, "press a key of the remote control")
+    key.add_argument("key", help="a name such as menu, or a code such as 0x43")
+
+    check = add("doctor", doctor, "find out why a cable is silent, with reads only")
+    check.add_argument("--all-ids", action="store_true", help="look for more TVs after the first")
+
+    run = add("simulate", simulate, "start a simulated TV, and print its port")
+    run.add_argument("--model", choices=MODELS, default="47ly3d", help="default: %(default)s")
+    run.add_argument("--standby", action="store_true", help="start in standby")
+    run.add_argument("--fault", choices=FAULTS, action="append", default=[], help="repeatable")
+    run.add_argument(
+        "--tcp",
+        type=_number_up_to(_MAX_TCP_PORT),
+        nargs="?",
+        const=0,
+        metavar="PORT",
+        help="listen on loopback instead of a pseudo-terminal",
+    )
+    return parser.parse_args(argv)

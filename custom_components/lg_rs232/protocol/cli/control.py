@@ -1,0 +1,115 @@
+"""The commands that read or change a set: status, get, set and key."""
+
+from argparse import Namespace
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager
+import json
+
+from ..controls import Value
+from ..detect import detect
+from ..errors import InputError, NotReadyError
+from ..keys import key_code
+from ..line import Line
+from ..models import MODELS, Model
+from ..power import DEADLINE, POWER_CONTROL, says_on
+from ..probe import probe
+from ..tv import Tv
+from .output import from_words, in_words, progress
+
+
+async def status(arguments: Namespace) -> None:
+    """Print every value."""
+    report: dict[str, Value | None] = {"model": arguments.model}
+    async with Line(arguments.port, arguments.baudrate) as line:
+        report["power"] = says_on(await probe(line, arguments.set_id))
+        if report["power"] is not False:
+            model = await _model(line, arguments)
+            async with Tv(line, model, arguments.set_id) as tv:
+                await tv.poll()
+                await tv.poller.wait_for_reads()
+                await tv.poll()  # asks again for what went unanswered
+                report["model"] = model.key
+                report |= {key: tv.state.values.get(key) for key in tv.state.controls}
+    if arguments.json:
+        print(json.dumps(report, indent=2))
+    else:
+        for key, value in report.items():
+            print(f"{key:<18} {in_words(value)}")
+
+
+async def get(arguments: Namespace) -> None:
+    """Print one value."""
+    if arguments.control == POWER_CONTROL.key:
+        async with Line(arguments.port, arguments.baudrate) as line:
+            print(in_words(says_on(await probe(line, arguments.set_id))))
+        return
+    async with _tv(arguments, lambda model: model.rows.get(arguments.control)) as tv:
+        print(in_words(await tv.read(arguments.control)))
+
+
+async def set_(arguments: Namespace) -> None:
+    """Change one value."""
+    if arguments.control == POWER_CONTROL.key:
+        await _set_power(arguments)
+        return
+
+    def write_of(model: Model) -> tuple[str, int]:
+        row = model.alternatives(arguments.control)[0]
+        return row.command, row.encode(from_words(row, arguments.value))
+
+    async with _tv(arguments, write_of) as tv:
+        row = tv.model.alternatives(arguments.control)[0]
+        await tv.write(row.key, from_words(row, arguments.value))
+
+
+async def key(arguments: Namespace) -> None:
+    """Press a key."""
+    async with _tv(arguments, lambda model: key_code(model.keys, arguments.key)) as tv:
+        await tv.press(arguments.key)
+
+
+async def _set_power(arguments: Namespace) -> None:
+    on = POWER_CONTROL.encode(from_words(POWER_CONTROL, arguments.value))
+    # Power is the same on every model, and this one takes every Set ID.
+    model = MODELS[arguments.model or "signage"]
+    async with (
+        Line(arguments.port, arguments.baudrate) as line,
+        Tv(line, model, arguments.set_id) as tv,
+    ):
+        tv.poller.skipped = frozenset(model.rows)
+        if not on:
+            await tv.poll()
+        await (tv.power.turn_on() if on else tv.power.turn_off())
+        await tv.power.wait_until_steady()
+        if tv.state.power.is_on != on:
+            raise NotReadyError("wake_failed" if on else "stayed_on", seconds=DEADLINE)
+
+
+@asynccontextmanager
+async def _tv(arguments: Namespace, meaning: Callable[[Model], object]) -> AsyncIterator[Tv]:
+    """Provide a set whose power alone has been read."""
+    async with Line(arguments.port, arguments.baudrate) as line:
+        if arguments.model is None:
+            await probe(line, arguments.set_id)
+        async with Tv(line, await _model(line, arguments, meaning), arguments.set_id) as tv:
+            tv.poller.skipped = frozenset(tv.model.rows)
+            await tv.poll()
+            try:
+                yield tv
+            except NotReadyError:
+                await probe(line, arguments.set_id)  # silence may be a fault, not standby
+                raise
+
+
+async def _model(
+    line: Line, arguments: Namespace, meaning: Callable[[Model], object] = lambda _: None
+) -> Model:
+    """Return the model named, or else the nearest, if its rivals give the same meaning."""
+    if arguments.model is not None:
+        return MODELS[arguments.model]
+    progress("Detecting the model. Give --model to skip this.")
+    nearest, *rivals = await detect(line, arguments.set_id)
+    meant = meaning(nearest)
+    if any(meaning(rival) != meant for rival in rivals):
+        raise InputError("model_unclear", models=", ".join(m.key for m in (nearest, *rivals)))
+    return nearest

@@ -1,0 +1,9 @@
+"""Simulated sets that behave like real ones, faults included."""
+
+from .bridge import Bridge
+from .cable import Cable
+from .faults import FAULTS, Faults
+from .terminal import PseudoTerminal
+from .tv import SimulatedTv
+
+__all__ = ["FAULTS", "Bridge", "Cable", "Faults", "PseudoTerminal", "SimulatedTv"]

@@ -1,0 +1,64 @@
+"""What real sets do wrong. Each field is a switch, and can change at any time."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Final
+
+
+@dataclass(slots=True, kw_only=True)
+class Faults:
+    """The faults of one set. The defaults are a set that keeps to its manual."""
+
+    # Bytes
+    noise: bytes = b""  # sent before each reply
+    doubles_replies: bool = False
+    echoes: bool = False
+    digits: int = 2  # the least width of the Set ID and data in a reply
+    upper_case: bool = False
+    reply_id: int | None = None
+    late: Mapping[str, float] = field(default_factory=dict)  # seconds, by command
+    lost: Counter[str] = field(default_factory=Counter)  # replies to drop, by command
+    # Chances for each reply
+    loss_rate: float = 0.0
+    late_rate: float = 0.0
+    double_rate: float = 0.0
+    # Power
+    silent_in_standby: bool = False
+    deaf_after_on: float = 0.0
+    acknowledges_after_start: bool = False
+    refuses_after_on: float = 0.0
+    deaf_after_off: float = 0.0
+    cannot_wake: bool = False
+    dead: bool = False
+    # Refusals
+    playing_media: bool = False
+    external_sound: bool = False
+    refuses_color_on_pc: bool = False
+    refusal_data: str = "00"
+    busy_replies: int = 0
+    ignored: Collection[str] = ()
+    refused: Collection[str] = ()
+    reads_hdmi_as_pc: bool = False
+
+
+# Faults that a name can stand for on a command line.
+FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
+    "noise": {"noise": b"\xff\x00"},
+    "doubled-replies": {"doubles_replies": True},
+    "echo": {"echoes": True},
+    "one-digit": {"digits": 1, "upper_case": True},
+    "lossy": {"loss_rate": 0.02, "late_rate": 0.01, "double_rate": 0.02},
+    "silent-standby": {"silent_in_standby": True},
+    "slow-start": {"deaf_after_on": 12.0},
+    "late-power-reply": {"deaf_after_on": 12.0, "acknowledges_after_start": True},
+    "deaf-after-off": {"deaf_after_off": 6.0},
+    "cannot-wake": {"cannot_wake": True},
+    "dead": {"dead": True},
+    "playing-media": {"playing_media": True},
+    "external-sound": {"external_sound": True},
+    "no-color-on-pc": {"refuses_color_on_pc": True},
+    "ignores-queries": {"ignored": ("kc", "ki", "kj", "kk", "kr", "ks")},
+    "no-xb": {"refused": ("xb",)},
+    "hdmi-as-pc": {"reads_hdmi_as_pc": True},
+}

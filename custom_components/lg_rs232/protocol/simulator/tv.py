@@ -1,0 +1,175 @@
+"""What a set does with a request. No I/O."""
+
+from collections.abc import Iterator
+import math
+from random import Random
+from typing import Final
+
+from ..controls import Choice, Control, Flag, Scale
+from ..keys import KEYS_2010
+from ..models import MODELS, SOURCE
+from ..safety import READ
+from .faults import Faults
+
+ANSWER_TIME: Final = 0.02
+_LATE_SECONDS: Final = 1.5
+_SOUND_COMMANDS: Final = frozenset({"ke", "kf", "kt"})
+_PLAYBACK_COMMANDS: Final = frozenset({"ka", "mc"})
+_COLOR_COMMANDS: Final = frozenset({"ki", "kj"})
+_PC_INPUT: Final = 0x60
+_HDMI_INPUTS: Final = range(0x90, 0x94)
+_HDMI_TO_PC: Final = 0x10
+_LOUDEST: Final = 0x64
+_KEY_NAMES: Final = {code: name for name, code in KEYS_2010.items()}
+_FIRST_VALUES: Final = {"kf": 20, "xb": 0x90, "kc": 0x02, "jp": 0x08, "kl": 1, "dn": 38, "dl": 4321}
+_TEXTS: Final = {"fy": "204SIMUL00042", "fz": "030115"}
+
+
+class SimulatedTv:
+    """A set of one model. `values` holds each command's code, to read or to change."""
+
+    def __init__(
+        self,
+        model: str = "47ly3d",
+        set_id: int = 1,
+        *,
+        is_on: bool = True,
+        faults: Faults | None = None,
+        answer_time: float = ANSWER_TIME,
+    ) -> None:
+        """Build a set from its model's table."""
+        self.model = MODELS[model]
+        self.set_id = set_id
+        self.is_on = is_on
+        self.faults = faults or Faults()
+        self.answer_time = answer_time
+        self.volume_bar_flashes = 0
+        self.undocumented_writes = 0
+        self._rows = {row.command: row for row in self.model.controls}
+        self.values = {
+            command: _FIRST_VALUES.get(command, _first_code(row))
+            for command, row in self._rows.items()
+        }
+        self._random = Random(set_id)
+        self._deaf_until = self._refuses_until = -math.inf
+
+    def hear(self, command: str, set_id: int, data: bytes, now: float) -> list[tuple[float, bytes]]:
+        """Act on a request, and return each reply with the seconds until it starts."""
+        if set_id not in (0, self.set_id) or not self._hears(command, now):
+            return []
+        was_on = self.is_on
+        result = self._act(command, data, now)
+        delay = self.answer_time + self.faults.late.get(command, 0.0)
+        if self.is_on and not was_on and self.faults.acknowledges_after_start:
+            delay += self.faults.deaf_after_on
+        request = f"{command} {set_id:02x} {data.hex(' ')}"
+        return list(self._send(request, result, delay))
+
+    def switch(self, *, on: bool, now: float) -> None:
+        """Turn on or off, as the power button does."""
+        if on != self.is_on:
+            self.is_on = on
+            faults = self.faults
+            self._deaf_until = now + (faults.deaf_after_on if on else faults.deaf_after_off)
+            self._refuses_until = self._deaf_until + faults.refuses_after_on
+
+    def _hears(self, command: str, now: float) -> bool:
+        faults = self.faults
+        if faults.dead or now < self._deaf_until or command in faults.ignored:
+            return False
+        return self.is_on or not faults.cannot_wake
+
+    def _act(self, command: str, data: bytes, now: float) -> str | None:
+        """Return the reply from OK or NG on, or None for silence."""
+        was_asleep = not self.is_on and self.faults.silent_in_standby
+        if self.faults.busy_replies and self.is_on:
+            self.faults.busy_replies -= 1
+            return "NG03"
+        answer = None if self._refuses(command, now) else self._answer(command, data, now)
+        if was_asleep and not self.is_on:
+            return None
+        return f"NG{self.faults.refusal_data}" if answer is None else f"OK{answer}"
+
+    def _refuses(self, command: str, now: float) -> bool:
+        faults = self.faults
+        is_busy = not self.is_on or faults.playing_media or now < self._refuses_until
+        is_on_pc = faults.refuses_color_on_pc and self.values.get("xb") == _PC_INPUT
+        return (
+            command in faults.refused
+            or (is_busy and command not in _PLAYBACK_COMMANDS)
+            or (faults.external_sound and command in _SOUND_COMMANDS)
+            or (is_on_pc and command in _COLOR_COMMANDS)
+        )
+
+    def _answer(self, command: str, data: bytes, now: float) -> str | None:
+        code = data[-1]
+        if command == "ka":
+            if code in (0, 1):
+                self.switch(on=bool(code), now=now)
+            return self._hex(self.is_on) if code in (0, 1, READ) else None
+        if command == "mc":
+            return self._hex(code) if self._press(_KEY_NAMES.get(code), now) else None
+        if command == "ma":
+            return data.hex() if self.model.regions else None
+        if (row := self._rows.get(command)) is None:
+            self.undocumented_writes += command[0] == "a"
+            return None
+        return self._read(row) if code == READ else self._write(row, code)
+
+    def _read(self, row: Control) -> str:
+        code = self.values[row.command]
+        self.volume_bar_flashes += row.command == "kf"
+        if row.key == SOURCE and self.faults.reads_hdmi_as_pc and code in _HDMI_INPUTS:
+            code += _HDMI_TO_PC
+        return _TEXTS.get(row.command) or row.sub_code.hex() + self._hex(code)
+
+    def _write(self, row: Control, code: int) -> str | None:
+        # Real sets have more inputs than any table knows.
+        if row.command != "xb" and row.decode(f"{code:02x}") is None:
+            return None
+        self.values[row.command] = code
+        return self._hex(code)
+
+    def _press(self, key: str | None, now: float) -> bool:
+        if key in ("power", "power_on", "power_off"):
+            self.switch(on=key == "power_on" or (key == "power" and not self.is_on), now=now)
+            return True
+        if self.is_on and key in ("volume_up", "volume_down"):
+            level = self.values["kf"] + (1 if key == "volume_up" else -1)
+            self.values["kf"] = min(max(level, 0), _LOUDEST)
+        elif self.is_on and key == "mute":
+            self.values["ke"] ^= 1
+        return self.is_on
+
+    def _send(
+        self, request: str, result: str | None, delay: float
+    ) -> Iterator[tuple[float, bytes]]:
+        faults, command = self.faults, request[:2]
+        if faults.lost[command] > 0:
+            faults.lost[command] -= 1
+            return
+        if result is None or self._random.random() < faults.loss_rate:
+            return
+        set_id = self.set_id if faults.reply_id is None else faults.reply_id
+        reply = f"{command[1]} {self._hex(set_id)} {result}x"
+        if faults.echoes:
+            reply = f"{request}\r\n{reply}\r\n"
+        if self._random.random() < faults.late_rate:
+            delay += _LATE_SECONDS
+        yield delay, faults.noise + reply.encode()
+        if faults.doubles_replies or self._random.random() < faults.double_rate:
+            yield delay, reply.encode()
+
+    def _hex(self, number: int) -> str:
+        return f"{number:0{self.faults.digits}{'X' if self.faults.upper_case else 'x'}}"
+
+
+def _first_code(row: Control) -> int:
+    match row.codec:
+        case Scale(minimum=minimum, maximum=maximum):
+            return (maximum - minimum) // 2
+        case Flag(off=off):
+            return off
+        case Choice(options=options):
+            return next(iter(options.values()))
+    return 0

@@ -1,0 +1,90 @@
+"""The TV's device, and how controls and registry entries map to each other."""
+
+from typing import Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr, entity_registry as er
+from homeassistant.helpers.typing import UNDEFINED
+
+from .const import DOMAIN, MANUFACTURER
+from .protocol import Choice, Control, Flag, Model, Role, Scale, Tv
+
+_PLATFORM_OF_CODEC: Final = {Flag: Platform.SWITCH, Scale: Platform.NUMBER, Choice: Platform.SELECT}
+
+
+def platform_of(control: Control) -> Platform | None:
+    """Return the platform that shows a control, or None if the device does."""
+    match control.role:
+        case Role.IDENTITY:
+            return None
+        case Role.PLAYER:
+            return Platform.MEDIA_PLAYER
+        case Role.SENSOR:
+            return Platform.SENSOR
+    return _PLATFORM_OF_CODEC[type(control.codec)]
+
+
+def unique_id(entry: ConfigEntry, control: Control | None = None) -> str:
+    """Return an entity's ID. A port can change, and few TVs give a serial number."""
+    if control is None or control.role is Role.PLAYER:
+        return entry.entry_id
+    return f"{entry.entry_id}_{control.key}"
+
+
+def device_identifiers(entry: ConfigEntry) -> set[tuple[str, str]]:
+    """Return what identifies an entry's one device."""
+    return {(DOMAIN, entry.entry_id)}
+
+
+@callback
+def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
+    """Register the device with all that is known of it, and return its ID."""
+    identity = tv.state.identity
+    return (
+        dr.async_get(hass)
+        .async_get_or_create(
+            config_entry_id=entry.entry_id,
+            identifiers=device_identifiers(entry),
+            manufacturer=MANUFACTURER,
+            model=tv.model.name,
+            name=entry.title,
+            serial_number=identity.get("serial_number", UNDEFINED),
+            sw_version=identity.get("firmware", UNDEFINED),
+        )
+        .id
+    )
+
+
+@callback
+def async_registry_entry(
+    hass: HomeAssistant, entry: ConfigEntry, control: Control
+) -> er.RegistryEntry | None:
+    """Return the entity that shows a control, if there is one yet."""
+    registry = er.async_get(hass)
+    platform = platform_of(control)
+    entity_id = platform and registry.async_get_entity_id(
+        platform, DOMAIN, unique_id(entry, control)
+    )
+    return registry.async_get(entity_id) if entity_id else None
+
+
+@callback
+def async_disabled_keys(hass: HomeAssistant, entry: ConfigEntry, model: Model) -> frozenset[str]:
+    """Return the controls whose entities are disabled."""
+    return frozenset(
+        control.key
+        for control in model.controls
+        if (entity := async_registry_entry(hass, entry, control)) and entity.disabled
+    )
+
+
+@callback
+def async_remove_lacking_entities(hass: HomeAssistant, entry: ConfigEntry, model: Model) -> None:
+    """Remove the entities of controls that the entry's model does not have."""
+    registry = er.async_get(hass)
+    kept = {(platform_of(control), unique_id(entry, control)) for control in model.controls}
+    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
+        if entity.unique_id != unique_id(entry) and (entity.domain, entity.unique_id) not in kept:
+            registry.async_remove(entity.entity_id)

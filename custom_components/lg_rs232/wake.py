@@ -1,0 +1,74 @@
+"""Turns a TV on: over serial, and through the owner's turn-on automations."""
+
+from typing import Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_DEVICE_ID, CONF_DOMAIN, CONF_PLATFORM, CONF_TYPE
+from homeassistant.core import Context, HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.trigger import PluggableAction
+
+from .const import DOMAIN
+from .protocol import State, Tv
+
+TURN_ON: Final = "turn_on"
+TURN_ON_DESCRIPTION: Final = "request to turn on an LG TV"
+_FAILURES_FOR_ISSUE: Final = 2
+
+
+def turn_on_trigger(device_id: str) -> dict[str, str]:
+    """Return the device trigger that turn-on automations are attached to."""
+    return {
+        CONF_PLATFORM: "device",
+        CONF_DOMAIN: DOMAIN,
+        CONF_DEVICE_ID: device_id,
+        CONF_TYPE: TURN_ON,
+    }
+
+
+class Waker:
+    """Wakes one TV, and reports it if that keeps failing."""
+
+    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, tv: Tv, device_id: str) -> None:
+        """Listen for automations until the entry unloads."""
+        self._hass = hass
+        self._entry = entry
+        self._tv = tv
+        self._issue_id = f"cannot_wake_{entry.entry_id}"
+        self._automations = PluggableAction()
+        entry.async_on_unload(self._async_delete_issue)
+        entry.async_on_unload(self._automations.async_register(hass, turn_on_trigger(device_id)))
+
+    async def async_turn_on(self, context: Context | None) -> None:
+        """Turn the TV on."""
+        # An infrared power key toggles, so it must not reach a TV that is on.
+        if self._automations and not self._tv.state.power.is_on:
+            self._entry.async_create_background_task(
+                self._hass,
+                self._automations.async_run(self._hass, context),
+                "lg_rs232 turn-on automations",
+                eager_start=False,
+            )
+        await self._tv.power.turn_on()
+
+    @callback
+    def async_update_issue(self, previous: State, state: State) -> None:
+        """Raise a repair issue after repeated failures, and withdraw it after a success."""
+        if state.failed_wakes == previous.failed_wakes:
+            return
+        if state.failed_wakes >= _FAILURES_FOR_ISSUE:
+            ir.async_create_issue(
+                self._hass,
+                DOMAIN,
+                self._issue_id,
+                is_fixable=False,
+                severity=ir.IssueSeverity.WARNING,
+                translation_key="cannot_wake",
+                translation_placeholders={"name": self._entry.title},
+            )
+        elif not state.failed_wakes:
+            self._async_delete_issue()
+
+    @callback
+    def _async_delete_issue(self) -> None:
+        ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
