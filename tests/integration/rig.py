@@ -1,0 +1,95 @@
+"""A TV in Home Assistant, and the simulated set behind it."""
+
+import asyncio
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from custom_components.lg_rs232.const import DOMAIN
+from custom_components.lg_rs232.protocol.simulator import Bridge, SimulatedTv
+
+PLAYER = "media_player.tv"
+
+
+async def add_entry(hass, port, *, model="47ly3d", set_id=1, title="TV", options=None):
+    data = {"device": port, "baudrate": 9600, "set_id": set_id, "model": model}
+    entry = MockConfigEntry(domain=DOMAIN, title=title, data=data, options=options or {})
+    entry.add_to_hass(hass)
+    await hass.config_entries.async_setup(entry.entry_id)
+    await hass.async_block_till_done()
+    return entry
+
+
+async def call(hass, action, entity_id, **data):
+    domain, name = action.split(".") if "." in action else (entity_id.split(".")[0], action)
+    await hass.services.async_call(domain, name, {"entity_id": entity_id, **data}, blocking=True)
+
+
+@contextmanager
+def fails_with(key, kind=HomeAssistantError):
+    """Expect a translated error whose message is filled in."""
+    with pytest.raises(kind) as caught:
+        yield caught
+    assert caught.value.translation_key == key
+    assert str(caught.value) != key
+    assert "{" not in str(caught.value)
+
+
+@dataclass
+class Rig:
+    hass: HomeAssistant
+    entry: ConfigEntry
+    sim: SimulatedTv
+    bridge: Bridge
+
+    async def call(self, action, entity_id=PLAYER, **data):
+        await call(self.hass, action, entity_id, **data)
+
+    def start(self, action, entity_id=PLAYER, **data):
+        return asyncio.create_task(self.call(action, entity_id, **data))
+
+    def state(self, entity_id=PLAYER):
+        return self.hass.states.get(entity_id).state
+
+    def attribute(self, name, entity_id=PLAYER):
+        return self.hass.states.get(entity_id).attributes.get(name)
+
+    def history(self, entity_id=PLAYER):
+        """Return a list that grows with each new state from now on."""
+        states = [self.state(entity_id)]
+
+        @callback
+        def record(event):
+            new = event.data["new_state"]
+            if event.data["entity_id"] == entity_id and new and new.state != states[-1]:
+                states.append(new.state)
+
+        self.hass.bus.async_listen("state_changed", record)
+        return states
+
+    def press_power_button(self, *, on):
+        self.sim.switch(on=on, now=self.hass.loop.time())
+
+    async def requests_during(self, seconds):
+        self.requests.clear()
+        await asyncio.sleep(seconds)
+        return list(self.requests)
+
+    @property
+    def requests(self):
+        return self.bridge.cable.requests
+
+    @property
+    def writes(self):
+        return [request for request in self.requests if not request.endswith(" ff")]
+
+    @property
+    def device(self):
+        (device,) = dr.async_entries_for_config_entry(dr.async_get(self.hass), self.entry.entry_id)
+        return device
