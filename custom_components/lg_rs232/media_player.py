@@ -47,6 +47,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     _attr_device_class = MediaPlayerDeviceClass.TV
     _attr_name = None
+    _was_paused = False
 
     def __init__(self, coordinator: LgCoordinator) -> None:
         """Take the features from the model."""
@@ -133,10 +134,16 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     async def async_media_play(self) -> None:
         """Press play."""
         await self._async_press("play")
+        self._was_paused = False
 
     async def async_media_pause(self) -> None:
         """Press pause."""
         await self._async_press("pause")
+        self._was_paused = True
+
+    async def async_media_play_pause(self) -> None:
+        """Press pause and play in turn, as the TV does not say which applies."""
+        await (self.async_media_play() if self._was_paused else self.async_media_pause())
 
     async def async_media_stop(self) -> None:
         """Press stop."""

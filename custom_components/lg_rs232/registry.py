@@ -1,16 +1,16 @@
 """The TV's device, and how controls and registry entries map to each other."""
 
-from typing import Final
+from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
-from homeassistant.helpers.typing import UNDEFINED
 
 from .const import DOMAIN, MANUFACTURER
 from .protocol import Choice, Control, Flag, Model, Role, Scale, Tv
 
+_DEVICE_FIELDS: Final = {"serial_number": "serial_number", "firmware": "sw_version"}
 _PLATFORM_OF_CODEC: Final = {Flag: Platform.SWITCH, Scale: Platform.NUMBER, Choice: Platform.SELECT}
 
 
@@ -41,20 +41,19 @@ def device_identifiers(entry: ConfigEntry) -> set[tuple[str, str]]:
 @callback
 def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
     """Register the device with all that is known of it, and return its ID."""
-    identity = tv.state.identity
-    return (
-        dr.async_get(hass)
-        .async_get_or_create(
-            config_entry_id=entry.entry_id,
-            identifiers=device_identifiers(entry),
-            manufacturer=MANUFACTURER,
-            model=tv.model.name,
-            name=entry.title,
-            serial_number=identity.get("serial_number", UNDEFINED),
-            sw_version=identity.get("firmware", UNDEFINED),
-        )
-        .id
+    # Left out while unknown, so that standby does not erase them.
+    identity: dict[str, Any] = {
+        _DEVICE_FIELDS[key]: text for key, text in tv.state.identity.items()
+    }
+    device = dr.async_get(hass).async_get_or_create(
+        config_entry_id=entry.entry_id,
+        identifiers=device_identifiers(entry),
+        manufacturer=MANUFACTURER,
+        model=tv.model.name,
+        name=entry.title,
+        **identity,
     )
+    return device.id
 
 
 @callback

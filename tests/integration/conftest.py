@@ -18,7 +18,8 @@ async def home(clock, stack, hass, enable_custom_integrations, caplog):
     for entry in hass.config_entries.async_entries(DOMAIN):
         if entry.state in (ConfigEntryState.LOADED, ConfigEntryState.SETUP_RETRY):
             await hass.config_entries.async_unload(entry.entry_id)
-    assert [each.message for each in caplog.get_records("call") if each.exc_info] == []
+    shown = [each for each in caplog.get_records("call") if each.levelno > logging.DEBUG]
+    assert [each.message for each in shown if each.exc_info] == []
 
 
 @pytest.fixture

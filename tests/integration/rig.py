@@ -31,6 +31,11 @@ async def call(hass, action, entity_id, **data):
     await hass.services.async_call(domain, name, {"entity_id": entity_id, **data}, blocking=True)
 
 
+def suggested(form):
+    fields = form["data_schema"].schema
+    return {str(key): (key.description or {}).get("suggested_value") for key in fields}
+
+
 @contextmanager
 def fails_with(key, kind=HomeAssistantError):
     """Expect a translated error whose message is filled in."""

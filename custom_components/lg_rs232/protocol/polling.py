@@ -1,7 +1,7 @@
 """Which values to read when, for a set that is on."""
 
 import asyncio
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 import math
 from typing import Final
 
@@ -33,7 +33,7 @@ class Poller:
         self._loop = asyncio.get_running_loop()
         self._open: dict[Register, asyncio.Future[Outcome]] = {}
         self._asked_at: dict[Register, float] = {}
-        self._polled_at = math.inf
+        self._polled_at = self._loop.time()
         self._sweep_timer: asyncio.TimerHandle | None = None
 
     async def poll(self) -> None:
@@ -43,6 +43,8 @@ class Poller:
         self._polled_at = now
         due, settings = [], []
         for reading in self._wanted():
+            if _rests(reading, now):
+                continue
             if reading.misses or reading.status is Status.UNREAD:
                 due.append(reading)
             elif self._is_outranked(reading) or reading.control.role is Role.IDENTITY:
@@ -60,7 +62,11 @@ class Poller:
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
-        self._submit(self._wanted(), Kind.SWEEP)
+        now = self._polled_at = self._loop.time()
+        self._submit(
+            (each for each in self._wanted() if each.was_answered or not _rests(each, now)),
+            Kind.SWEEP,
+        )
 
     def sweep_unread(self) -> None:
         """Read what has not been asked yet, as a rival row is once the first has failed."""
@@ -80,13 +86,11 @@ class Poller:
     def stop(self) -> None:
         """Withdraw every read."""
         self._cancel_timer()
-        self._polled_at = math.inf
         for read in self._open.values():
             read.cancel()
 
-    def _wanted(self) -> Iterator[Reading]:
-        """Yield what someone looks at, the player first, less what is backing off."""
-        now = self._loop.time()
+    def _wanted(self) -> list[Reading]:
+        """Return what someone looks at, the player first."""
         rows = (
             row
             for key in self._readings.model.rows
@@ -94,9 +98,7 @@ class Poller:
             for row in self._readings.contenders(key)
         )
         readings = {row.register: self._readings[row] for row in rows}
-        for reading in sorted(readings.values(), key=lambda each: each.control.role.value):
-            if not reading.misses or now >= reading.missed_at + _pause(reading):
-                yield reading
+        return sorted(readings.values(), key=lambda each: each.control.role.value)
 
     def _is_outranked(self, reading: Reading) -> bool:
         """Return whether the set refused this row, and answers a rival."""
@@ -116,6 +118,11 @@ class Poller:
     def _cancel_timer(self) -> None:
         if self._sweep_timer is not None:
             self._sweep_timer.cancel()
+
+
+def _rests(reading: Reading, now: float) -> bool:
+    """Return whether a read that went unanswered is backing off."""
+    return bool(reading.misses) and now < reading.missed_at + _pause(reading)
 
 
 def _pause(reading: Reading) -> float:

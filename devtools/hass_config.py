@@ -1,0 +1,66 @@
+"""A configuration folder for a Home Assistant on loopback, with no onboarding and no login."""
+
+from collections.abc import Mapping
+import json
+from pathlib import Path
+import socket
+from typing import Any, Final
+
+from homeassistant.util.yaml import dump
+
+from . import INTEGRATION
+
+LOOPBACK: Final = "127.0.0.1"
+_OWNER: Final = {
+    "id": "owner",
+    "name": "Demo",
+    "group_ids": ["system-admin"],
+    "is_owner": True,
+    "is_active": True,
+    "system_generated": False,
+}
+
+
+def free_port(preferred: int = 0) -> int:
+    """Return the preferred TCP port, or any other if that is taken."""
+    with socket.socket() as probe:
+        probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, 1)
+        try:
+            probe.bind((LOOPBACK, preferred))
+        except OSError:
+            probe.bind((LOOPBACK, 0))
+        return int(probe.getsockname()[1])
+
+
+def write_config(folder: Path, http_port: int, extra: Mapping[str, Any] | None = None) -> None:
+    """Write configuration.yaml and the stores that a first start would ask about."""
+    provider = {
+        "type": "trusted_networks",
+        "trusted_networks": [LOOPBACK],
+        "allow_bypass_login": True,
+    }
+    core = {"name": "Demo", "auth_providers": [provider], "country": "US", "time_zone": "UTC"}
+    (folder / "configuration.yaml").write_text(dump({"homeassistant": core, **(extra or {})}))
+    # An http block in YAML would be undone after five minutes, to listen on every interface.
+    _store(folder, "http", 1, {"server_host": [LOOPBACK], "server_port": http_port})
+    _store(folder, "onboarding", 4, {"done": ["user", "core_config", "analytics", "integration"]})
+    groups = [{"id": "system-admin", "name": "Administrators"}]
+    auth = {"users": [_OWNER], "groups": groups, "credentials": [], "refresh_tokens": []}
+    _store(folder, "auth", 1, auth)
+
+
+def link_integration(folder: Path) -> None:
+    """Make the checkout's integration part of a configuration."""
+    (folder / "custom_components").symlink_to(INTEGRATION.parent)
+
+
+def write_entry(folder: Path, title: str, data: Mapping[str, Any]) -> None:
+    """Store one config entry of ours."""
+    entry = {"entry_id": "demo", "domain": INTEGRATION.name, "version": 1, "source": "user"}
+    _store(folder, "core.config_entries", 1, {"entries": [{**entry, "title": title, "data": data}]})
+
+
+def _store(folder: Path, key: str, version: int, data: Mapping[str, Any]) -> None:
+    (folder / ".storage").mkdir(exist_ok=True)
+    content = {"key": key, "version": version, "minor_version": 1, "data": data}
+    (folder / ".storage" / key).write_text(json.dumps(content))

@@ -1,0 +1,132 @@
+"""Which entities each model has, and what they show."""
+
+import asyncio
+
+from homeassistant.const import EntityCategory
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import entity_registry as er
+import pytest
+
+from .rig import PLAYER
+
+COMMON = "contrast brightness color tint sharpness balance aspect_ratio screen_mute osd remote_lock"
+SINCE_2010 = "video_mute backlight energy_saving color_temperature"
+BEYOND_COMMON = {
+    "47ly3d": "backlight color_temperature red green blue treble bass",
+    "32pc5dvc": "color_temperature red green blue treble bass low_power ism_method",
+    "europe_2007": "color_temperature treble bass low_power",
+    "m227wa": "color_temperature red green blue",
+    "42pq6": "video_mute treble bass ism_method color_temperature",
+    "tv_2009": "video_mute backlight color_temperature treble bass",
+    "tv_2010": f"{SINCE_2010} treble bass ism_method",
+    "webos": f"{SINCE_2010} treble bass",
+    "signage": f"{SINCE_2010} picture_mode sound_mode temperature hours_used signal",
+}
+
+
+@pytest.mark.parametrize("model", BEYOND_COMMON)
+async def test_each_model_has_its_own_controls_with_values(hass, add_tv, model):
+    await add_tv(model)
+
+    keys = [each.translation_key for each in er.async_get(hass).entities.values()]
+
+    assert sorted(filter(None, keys)) == sorted(f"remote {COMMON} {BEYOND_COMMON[model]}".split())
+    assert not {"unknown", "unavailable"} & {each.state for each in hass.states.async_all()}
+
+
+async def test_one_device_with_categories_and_stable_ids(hass, add_tv):
+    tv = await add_tv("signage")
+    entities = er.async_get(hass).entities
+
+    assert {each.device_id for each in entities.values()} == {tv.device.id}
+    assert (tv.device.serial_number, tv.device.sw_version) == ("204SIMUL00042", "030115")
+    assert tv.attribute("device_class") == "tv"
+    assert entities[PLAYER].unique_id == tv.entry.entry_id
+    assert entities["number.tv_contrast"].unique_id == f"{tv.entry.entry_id}_contrast"
+    assert entities["number.tv_contrast"].entity_category is EntityCategory.CONFIG
+    assert entities["sensor.tv_signal"].entity_category is EntityCategory.DIAGNOSTIC
+    assert entities["select.tv_aspect_ratio"].entity_category is None
+
+
+async def test_signage_sensors(add_tv):
+    tv = await add_tv("signage")
+    tv.sim.values |= {"dn": 0x2D, "dl": 0x1F40, "sv": 1}
+
+    requests = await tv.requests_during(60)
+
+    shown = [tv.state(f"sensor.tv_{name}") for name in ("temperature", "hours_of_use", "signal")]
+    assert shown == ["45", "8000", "present"]
+    assert "sv 01 02 ff" in requests
+    assert "fy 01 ff" not in requests
+
+
+@pytest.mark.parametrize(
+    ("refused", "entity_ids"),
+    [
+        (["xu"], ["select.tv_color_temperature"]),
+        (["ku"], ["number.tv_color_temperature"]),
+        (["ku", "xu"], []),
+    ],
+)
+async def test_a_read_settles_a_doubtful_control(hass, add_tv, refused, entity_ids):
+    tv = await add_tv("42pq6", is_on=False, refused=refused)
+
+    def offered():
+        return [each for each in hass.states.async_entity_ids() if "color_temperature" in each]
+
+    assert offered() == []
+    tv.press_power_button(on=True)
+    await asyncio.sleep(5)
+    assert offered() == entity_ids
+
+    tv.press_power_button(on=False)
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+    await tv.call("turn_on")
+    assert [tv.state(each) for each in entity_ids] == ["unknown"] * len(entity_ids)
+
+
+async def test_screen_and_video_mute_share_one_value(add_tv):
+    tv = await add_tv("42pq6")
+
+    await tv.call("turn_on", "switch.tv_screen_mute")
+    await tv.call("turn_on", "switch.tv_video_mute")
+
+    assert (tv.state("switch.tv_screen_mute"), tv.state("switch.tv_video_mute")) == ("off", "on")
+
+
+@pytest.mark.parametrize(
+    ("model", "action", "entity_id", "data"),
+    [
+        ("webos", "set_value", "number.tv_sharpness", {"value": 51}),
+        ("32pc5dvc", "set_value", "number.tv_red", {"value": -21}),
+        ("47ly3d", "select_option", "select.tv_aspect_ratio", {"option": "just_scan"}),
+        ("m227wa", "select_source", PLAYER, {"source": "HDMI 3"}),
+    ],
+)
+async def test_a_value_that_the_model_lacks_is_refused(add_tv, model, action, entity_id, data):
+    tv = await add_tv(model)
+
+    with pytest.raises(ServiceValidationError):
+        await tv.call(action, entity_id, **data)
+
+    assert tv.writes == []
+
+
+@pytest.mark.parametrize(
+    ("model", "action", "entity_id", "data", "request_"),
+    [
+        ("europe_2007", "select_source", PLAYER, {"source": "HDMI 1"}, "kb 01 07"),
+        ("tv_2010", "set_value", "number.tv_color_temperature", {"value": 100}, "xu 01 64"),
+        ("tv_2010", "set_value", "number.tv_backlight", {"value": 16}, "mg 01 10"),
+        ("tv_2010", "select_option", "select.tv_energy_saving", {"option": "auto"}, "jq 01 04"),
+        ("webos", "set_value", "number.tv_sharpness", {"value": 50}, "kk 01 32"),
+        ("signage", "select_source", PLAYER, {"source": "DisplayPort"}, "xb 01 c0"),
+        ("signage", "select_option", "select.tv_sound_mode", {"option": "music"}, "dy 01 02"),
+    ],
+)
+async def test_codes_of_later_generations(add_tv, model, action, entity_id, data, request_):
+    tv = await add_tv(model)
+
+    await tv.call(action, entity_id, **data)
+
+    assert tv.writes == [request_]

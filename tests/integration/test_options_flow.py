@@ -1,0 +1,110 @@
+import asyncio
+
+from homeassistant.data_entry_flow import FlowResultType
+from homeassistant.exceptions import ServiceValidationError
+import pytest
+
+from .rig import fails_with, suggested
+
+
+async def open_step(tv, step):
+    options = tv.hass.config_entries.options
+    menu = await options.async_init(tv.entry.entry_id)
+    return await options.async_configure(menu["flow_id"], {"next_step_id": step})
+
+
+async def submit(tv, form, values):
+    result = await tv.hass.config_entries.options.async_configure(form["flow_id"], values)
+    await tv.hass.async_block_till_done()
+    return result
+
+
+async def change_inputs(tv, changes):
+    form = await open_step(tv, "inputs")
+    return await submit(tv, form, suggested(form) | changes)
+
+
+async def test_settings_take_effect_and_keep_the_other_options(add_tv):
+    tv = await add_tv("webos", options={"hidden_inputs": ["AV 1"]})
+    values = {"max_volume": 30, "scan_interval": 10, "poll_volume": False}
+
+    await submit(tv, await open_step(tv, "settings"), values | {"region": "europe"})
+    assert tv.entry.options == {"hidden_inputs": ["AV 1"], **values, "region": "europe"}
+    assert (await tv.requests_during(35)).count("ka 01 ff") == 3
+    await submit(tv, await open_step(tv, "settings"), values)
+
+    assert "region" not in tv.entry.options
+
+
+async def test_the_region_is_asked_only_where_the_model_leaves_it_open(add_tv):
+    tv = await add_tv("42pq6")
+
+    assert "region" not in suggested(await open_step(tv, "settings"))
+
+
+@pytest.mark.parametrize(
+    "name", ["PlayStation", "Приставка", "ゲーム機", "تلفاز", "🎮", "a\rka 01 00"]
+)
+async def test_inputs_are_hidden_and_renamed(add_tv, name):
+    tv = await add_tv("m227wa")
+
+    await change_inputs(tv, {"HDMI 2": f" {name} ", "hidden_inputs": ["Analog (Cable)", "AV 1"]})
+
+    listed = ["Analog (Antenna)", "Component 1", "RGB-PC", "HDMI 1", name]
+    assert tv.attribute("source_list") == listed
+    for source in ("av1", name.upper(), "AV-1", "hdmi-2"):
+        await tv.call("select_source", source=source)
+    assert tv.writes == ["xb 01 20", "xb 01 91"] * 2
+    assert tv.attribute("source") == name
+    with fails_with("unknown_option", ServiceValidationError):
+        await tv.call("select_source", source="HDMI 3")
+
+
+@pytest.mark.parametrize(
+    ("names", "error"),
+    [
+        ({"AV 1": "  "}, "empty_name"),
+        ({"AV 1": "Play Station", "HDMI 1": "playstation"}, "repeated_name"),
+        ({"AV 1": "HDMI 1", "HDMI 1": "Xbox"}, "repeated_name"),
+    ],
+)
+async def test_a_bad_name_is_refused_and_the_form_keeps_it(add_tv, names, error):
+    tv = await add_tv()
+
+    form = await change_inputs(tv, names)
+
+    assert form["errors"] == {"base": error}
+    assert names.items() <= suggested(form).items()
+    assert tv.entry.options == {}
+
+
+async def test_an_input_is_added_by_its_code_and_removed(add_tv):
+    tv = await add_tv()
+    form = await open_step(tv, "add_input")
+    for code, name, error in (
+        ("ff", "Front", "bad_input_code"),
+        ("93\rka", "Front", "bad_input_code"),
+        ("90", "Front", "known_input_code"),
+        ("93", "hdmi 1", "repeated_name"),
+    ):
+        form = await submit(tv, form, {"code": code, "name": name})
+        assert form["errors"] == {"base": error}
+
+    await submit(tv, form, {"code": "0x93", "name": "Front"})
+    await tv.call("select_source", source="front")
+    await asyncio.sleep(3)
+    assert (tv.writes, tv.attribute("source")) == (["xb 01 93"], "Front")
+
+    await submit(tv, await open_step(tv, "remove_input"), {"added_inputs": ["Input 93"]})
+    assert "Front" not in tv.attribute("source_list")
+    assert not any(tv.entry.options.values())
+
+
+async def test_inputs_can_be_renamed_while_the_entry_is_not_loaded(hass, add_tv):
+    tv = await add_tv()
+    await hass.config_entries.async_unload(tv.entry.entry_id)
+
+    result = await change_inputs(tv, {"HDMI 3": "Xbox"})
+
+    assert result["type"] is FlowResultType.CREATE_ENTRY
+    assert tv.entry.options["input_names"] == {"HDMI 3": "Xbox"}

@@ -1,0 +1,64 @@
+import asyncio
+
+from homeassistant.exceptions import ServiceValidationError
+import pytest
+
+from .rig import fails_with
+
+REMOTE = "remote.tv_remote"
+
+
+async def test_names_digits_and_codes(add_tv):
+    tv = await add_tv("webos")
+
+    await tv.call(
+        "send_command", REMOTE, command=["Menu", "up", "ok", "back", 7, "red", "0x7c", "aa"]
+    )
+
+    assert [write[-2:] for write in tv.writes] == ["43", "40", "44", "28", "17", "72", "7c", "aa"]
+    assert {write[:5] for write in tv.writes} == {"mc 01"}
+
+
+async def test_repeats_and_delay(add_tv, clock):
+    tv = await add_tv()
+    started = clock()
+
+    await tv.call("send_command", REMOTE, command=["up", "ok"], num_repeats=2, delay_secs=2)
+
+    assert tv.writes == ["mc 01 40", "mc 01 44"] * 2
+    assert clock() - started == pytest.approx(6, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("key", "error"),
+    [
+        ("netflix", "unknown_key"),
+        ("43\rka 01 00", "unknown_key"),
+        ("", "unknown_key"),
+        ("ff", "unsafe_command"),
+        ("0xFB", "unsafe_command"),
+        ("FA", "unsafe_command"),
+    ],
+)
+async def test_a_bad_key_stops_all_before_the_first(add_tv, key, error):
+    tv = await add_tv()
+    tv.requests.clear()
+
+    with fails_with(error, ServiceValidationError):
+        await tv.call("send_command", REMOTE, command=["menu", key])
+
+    assert not any(request.startswith("mc") for request in tv.requests)
+
+
+async def test_the_remote_follows_and_switches_the_power(add_tv):
+    tv = await add_tv(silent_in_standby=True)
+
+    await tv.call("turn_off", REMOTE)
+    assert (tv.state(REMOTE), tv.state()) == ("off", "off")
+    await asyncio.sleep(5)
+    with fails_with("tv_off"):
+        await tv.call("send_command", REMOTE, command="menu")
+    await tv.call("send_command", REMOTE, command="power")
+    await asyncio.sleep(5)
+
+    assert tv.state(REMOTE) == "on"
