@@ -19,7 +19,7 @@ settings.load_profile("seeded")
 
 @pytest.fixture(autouse=True)
 def loopback(socket_enabled):
-    """Simulated sets listen on loopback sockets."""
+    """Allow sockets, as simulated sets listen on loopback."""
 
 
 @pytest.fixture

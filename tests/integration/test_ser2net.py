@@ -15,6 +15,8 @@ from ..waiting import until
 from .rig import PLAYER, add_entry, call
 
 ACCEPTERS = {"socket": "tcp", "rfc2217": "telnet(rfc2217),tcp"}
+# The set uses 9600, which an RFC 2217 client has to ask for.
+BRIDGE_BAUD_RATES = {"socket": 9600, "rfc2217": 115200}
 
 
 @pytest.fixture
@@ -48,7 +50,7 @@ async def test_a_restart_in_mid_use(hass, stack, tmp_path, scheme):
     config.write_text(
         "connection: &tv\n"
         f"  accepter: {ACCEPTERS[scheme]},127.0.0.1,{tcp_port}\n"
-        f"  connector: serialdev,{terminal.port},9600n81,local\n"
+        f"  connector: serialdev,{terminal.port},{BRIDGE_BAUD_RATES[scheme]}n81,local\n"
         "  options:\n"
         '    banner: "ser2net a 01 OK00x\\r\\n"\n'
     )

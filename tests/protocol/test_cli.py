@@ -148,7 +148,7 @@ async def test_doctor_names_an_echo(bridge_to, run):
 @pytest.mark.parametrize("flags", [[], ["--tcp"]])
 async def test_simulate(run, capsys, flags):
     simulator = asyncio.create_task(run("simulate", "--model", "webos", "--fault", "echo", *flags))
-    port = await until(lambda: capsys.readouterr().out.strip())
+    port = await until(lambda: capsys.readouterr().out.strip())  # noqa: PLW0108
 
     assert await run("get", port, "sharpness", "--model", "webos") == "25\n"
 

@@ -16,8 +16,8 @@ MESSAGES: Final = {
         "{port} needs a host and a port number, as in socket://bridge.local:4001."
     ),
     "port_unknown_scheme": (
-        "{port} is a kind of address that cannot be opened here. Use a device path or"
-        " a socket:// address. Other addresses need the serialx package."
+        "{port} is a kind of address that cannot be opened here. Use a device path, or"
+        " a socket:// or rfc2217:// address. Others need the serialx package."
     ),
     "port_unreachable": (
         "Cannot reach {port}. Check the host and the port number, and that the bridge is running."

@@ -78,6 +78,7 @@ async def _set_power(arguments: Namespace) -> None:
     ):
         tv.poller.skipped = frozenset(model.rows)
         if not on:
+            await probe(line, arguments.set_id)  # silence would pass for success
             await tv.poll()
         await (tv.power.turn_on() if on else tv.power.turn_off())
         await tv.power.wait_until_steady()
@@ -109,7 +110,14 @@ async def _model(
         return MODELS[arguments.model]
     progress("Detecting the model. Give --model to skip this.")
     nearest, *rivals = await detect(line, arguments.set_id)
-    meant = meaning(nearest)
-    if any(meaning(rival) != meant for rival in rivals):
+    meant = _meant_by(nearest, meaning)
+    if any(_meant_by(rival, meaning) != meant for rival in rivals):
         raise InputError("model_unclear", models=", ".join(m.key for m in (nearest, *rivals)))
     return nearest
+
+
+def _meant_by(model: Model, meaning: Callable[[Model], object]) -> object:
+    try:
+        return meaning(model)
+    except InputError:
+        return None
