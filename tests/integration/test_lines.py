@@ -169,7 +169,7 @@ async def test_sets_on_one_cable_share_it_fairly(hass, chain):
 async def test_polling_keeps_to_a_third_of_a_crowded_line(chain):
     requests = await chain[0].requests_during(120)
 
-    assert 0.25 < len(requests) * 0.04 / 120 < 0.35
+    assert 0.25 < len(requests) * 0.04 / 120 < 0.37
     assert "kg 07 ff" in requests
 
 

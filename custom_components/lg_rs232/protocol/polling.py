@@ -11,7 +11,7 @@ from .line import Line
 from .readings import Reading, Readings, Status
 
 # Settings take turns. This leaves slack, so that each is read at least once a minute.
-_ROUND_SECONDS: Final = 55.0
+_ROUND_SECONDS: Final = 52.0
 # On a crowded line polls come late, and catching up would delay the player's values.
 _LONGEST_STEP: Final = 12.0
 # A set needs a moment to load another input's picture settings.
@@ -34,6 +34,7 @@ class Poller:
         self._open: dict[Register, asyncio.Future[Outcome]] = {}
         self._asked_at: dict[Register, float] = {}
         self._polled_at = self._loop.time()
+        self._spare_turn = 0.0
         self._sweep_timer: asyncio.TimerHandle | None = None
 
     async def poll(self) -> None:
@@ -53,10 +54,8 @@ class Poller:
                 due.append(reading)
             else:
                 settings.append(reading)
-        if self._line.is_crowded:
-            step = min(step, _LONGEST_STEP)
         settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
-        turns = math.ceil(len(settings) / (_ROUND_SECONDS // step))
+        turns = self._turns(len(settings), step)
         if reads := self._submit(due + settings[:turns], Kind.POLL):
             await asyncio.wait(reads)
 
@@ -88,6 +87,15 @@ class Poller:
         self._cancel_timer()
         for read in self._open.values():
             read.cancel()
+
+    def _turns(self, settings: int, step: float) -> int:
+        """Return how many settings to read in a poll that comes so long after the last."""
+        if not self._line.is_crowded:
+            return math.ceil(settings / (_ROUND_SECONDS // step))
+        # Rounding up would delay every set's player, so the fraction is carried over.
+        earned = self._spare_turn + settings * min(step, _LONGEST_STEP) / _ROUND_SECONDS
+        turns, self._spare_turn = divmod(earned, 1)
+        return int(turns)
 
     def _wanted(self) -> list[Reading]:
         """Return what someone looks at, the player first."""

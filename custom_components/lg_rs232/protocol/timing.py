@@ -7,7 +7,7 @@ from typing import Final
 _UNMEASURED: Final = 0.3
 _LEAST_MARGIN: Final = 0.08
 _MOST_PATIENCE: Final = 3.0
-_POLLING_SHARE: Final = 1 / 3
+_POLLING_SHARE: Final = 0.35
 # Unused share is saved for this long, so that one poll's reads go back to back.
 _SAVED_SECONDS: Final = 1.0
 

@@ -9,7 +9,7 @@ from typing import Final
 from ..port import DEFAULT_BAUD_RATE
 from .tv import SimulatedTv
 
-_BITS_PER_BYTE: Final = 10
+BITS_PER_BYTE: Final = 10
 _REQUEST: Final = re.compile(r"([a-z][a-z$]) ([0-9a-f]{2})((?: [0-9a-f]{2})+)")
 _LONGEST_REQUEST: Final = 256
 _REQUESTS_KEPT: Final = 10_000
@@ -30,7 +30,7 @@ class Cable:
         self.request_count = 0
         self.wires_touch = False  # all that is sent comes back, and reaches no set
         self.wrong_baudrate = False
-        self._byte_time = _BITS_PER_BYTE / baudrate if wire_time else 0.0
+        self._byte_time = BITS_PER_BYTE / baudrate if wire_time else 0.0
         self._loop = asyncio.get_running_loop()
         self._unfinished = b""
         self._down_free_at = self._up_free_at = 0.0

@@ -1,0 +1,1 @@
+"""Measures this integration and lg_tv_rs232 in one Home Assistant."""

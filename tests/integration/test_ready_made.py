@@ -1,0 +1,97 @@
+"""The blueprints, the dashboard and the examples in the docs."""
+
+import asyncio
+import re
+import shutil
+
+from homeassistant.helpers import config_validation as cv
+from homeassistant.setup import async_setup_component
+import pytest
+import yaml
+
+from devtools import ROOT
+
+from .rig import PLAYER
+
+
+@pytest.fixture
+def use_blueprint(hass, tmp_path):
+    async def use(name, **inputs):
+        hass.config.config_dir = str(tmp_path)
+        shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
+        config = {"automation": {"use_blueprint": {"path": name, "input": inputs}}}
+        assert await async_setup_component(hass, "automation", config)
+        await hass.async_block_till_done()
+
+    return use
+
+
+async def test_day_and_night_picture(hass, add_tv, use_blueprint):
+    tv = await add_tv(is_on=False, deaf_after_on=12)
+    hass.states.async_set("sun.sun", "above_horizon")
+    await use_blueprint("day_night_picture.yaml", tv=PLAYER, settings=["number.tv_backlight"])
+
+    hass.states.async_set("sun.sun", "below_horizon")
+    await asyncio.sleep(5)
+    assert tv.writes == []
+    await tv.call("turn_on")
+    await asyncio.sleep(20)
+    assert tv.sim.values["mg"] == 40
+    hass.states.async_set("sun.sun", "above_horizon")
+    await asyncio.sleep(1)
+
+    assert tv.sim.values["mg"] == 90
+
+
+async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
+    tv = await add_tv("webos")
+    await use_blueprint("homekit_remote.yaml", tv=PLAYER, remote="remote.tv_remote")
+    codes = {
+        "arrow_up": "40",
+        "arrow_down": "41",
+        "arrow_left": "07",
+        "arrow_right": "06",
+        "select": "44",
+        "back": "28",
+        "exit": "5b",
+        "information": "43",
+        "play_pause": "ba",
+        "next_track": "00",
+        "previous_track": "01",
+        "rewind": "8f",
+        "fast_forward": "8e",
+    }
+
+    for entity_id, key in [("media_player.other", "select"), *((PLAYER, key) for key in codes)]:
+        hass.bus.async_fire(
+            "homekit_tv_remote_key_pressed", {"entity_id": entity_id, "key_name": key}
+        )
+    await asyncio.sleep(5)
+
+    assert tv.writes == [f"mc 01 {code}" for code in codes.values()]
+
+
+@pytest.mark.parametrize("model", ["47ly3d", "webos"])
+async def test_every_button_of_the_dashboard_remote(add_tv, model):
+    tv = await add_tv(model)
+    card = yaml.safe_load((ROOT / "dashboards" / "remote.yaml").read_text().replace("lg_tv", "tv"))
+    taps = [button["tap_action"] for button in card["cards"][-1]["cards"]]
+
+    for tap in taps:
+        await tv.call(tap["perform_action"], **tap["target"], **tap["data"])
+
+    assert len(tv.writes) == len(taps) == 12
+
+
+async def test_the_actions_in_the_docs_run(hass, add_tv):
+    tv = await add_tv("webos", is_on=False, options={"region": "americas"})
+    page = (ROOT / "docs" / "actions.md").read_text().replace("lg_tv", "tv")
+    examples = [
+        yaml.safe_load(block) for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
+    ]
+    steps = [step for example in examples if isinstance(example, list) for step in example]
+    assert await async_setup_component(hass, "script", {"script": {"docs": {"sequence": steps}}})
+
+    await hass.services.async_call("script", "docs", blocking=True)
+
+    assert len(tv.writes) >= len(cv.SCRIPT_SCHEMA(steps)) - 1 > 3

@@ -1,0 +1,57 @@
+"""What each release stored must open whole. Add a file for a new format, and edit none."""
+
+import json
+from pathlib import Path
+
+from homeassistant.config_entries import ConfigEntryState
+from homeassistant.helpers import device_registry as dr, entity_registry as er
+import pytest
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from custom_components.lg_rs232.protocol.simulator import SimulatedTv
+
+from .rig import call
+
+RELEASES = sorted((Path(__file__).parents[1] / "data" / "stored").glob("*.json"))
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
+async def test_a_stored_entry_opens_whole(hass, bridge_to, release):
+    stored = json.loads(release.read_bytes())
+    bridge = await bridge_to(SimulatedTv("tv_2010"))
+    stored["entry"]["data"]["device"] = bridge.port
+    entry = MockConfigEntry(**stored["entry"])
+    entry.add_to_hass(hass)
+    identifiers = set(map(tuple, stored["device"]["identifiers"]))
+    device = dr.async_get(hass).async_get_or_create(
+        config_entry_id=entry.entry_id, identifiers=identifiers
+    )
+    for entity_id, unique_id in stored["entities"].items():
+        domain, name = entity_id.split(".")
+        er.async_get(hass).async_get_or_create(
+            domain, entry.domain, unique_id, config_entry=entry, suggested_object_id=name
+        )
+
+    await hass.config_entries.async_setup(entry.entry_id)
+    await hass.async_block_till_done()
+
+    assert entry.state is ConfigEntryState.LOADED
+    entities = er.async_get(hass).entities
+    for entity_id, unique_id in stored["entities"].items():
+        assert (entities[entity_id].unique_id, entities[entity_id].device_id) == (
+            unique_id,
+            device.id,
+        )
+        assert hass.states.get(entity_id).state not in ("unknown", "unavailable")
+
+    (player,) = hass.states.async_all("media_player")
+    assert "AV 2" not in player.attributes["source_list"]
+    await call(hass, "select_source", player.entity_id, source="PlayStation")
+    await call(hass, "select_source", player.entity_id, source="Front")
+    await call(hass, "volume_set", player.entity_id, volume_level=1)
+    await call(
+        hass, "play_media", player.entity_id, media_content_type="channel", media_content_id="1"
+    )
+    writes = [request for request in bridge.cable.requests if not request.endswith("ff")]
+    assert writes == ["xb 01 91", "xb 01 42", "kf 01 3c", "ma 01 00 01 10"]
+    assert "kf 01 ff" not in bridge.cable.requests

@@ -1,0 +1,47 @@
+"""A real `hass` process with the release zip installed, and a set on a pseudo-terminal."""
+
+import re
+from zipfile import ZipFile
+
+import pytest
+
+from custom_components.lg_rs232.protocol.simulator import Cable, PseudoTerminal, SimulatedTv
+from devtools import release
+from devtools.hass_config import free_port, write_config
+from devtools.hass_process import HASS_PYTHON, run_hass
+
+UNTESTED_NOTICE = "We found a custom integration lg_rs232"
+
+
+@pytest.fixture(autouse=True)
+def hass_environment():
+    assert HASS_PYTHON.exists(), "run scripts/environment hass"
+
+
+@pytest.fixture
+async def terminal(stack):
+    return await stack.enter_async_context(PseudoTerminal(Cable(SimulatedTv("tv_2010"))))
+
+
+@pytest.fixture
+def config(tmp_path):
+    """Unpack the zip into an empty configuration folder, as HACS does."""
+    folder = tmp_path / "config"
+    with ZipFile(release.build(tmp_path)) as archive:
+        archive.extractall(folder / "custom_components" / "lg_rs232")
+    return folder
+
+
+@pytest.fixture
+async def home(terminal, config):
+    """Run Home Assistant, and then fail on anything that its log holds against us."""
+    http_port = free_port()
+    write_config(config, http_port, {"automation": []})
+    async with run_hass(config, http_port) as hass:
+        yield hass
+    log = hass.log.read_text()
+    records = re.split(r"\n(?=\S*\d{4}-\d\d-\d\d )", log)
+    ours = [each for each in records if re.search("lg_rs232|serialx|blocking call", each)]
+    assert [each for each in ours if UNTESTED_NOTICE not in each] == []
+    assert UNTESTED_NOTICE in log
+    assert hass.process.returncode == 0

@@ -1,0 +1,91 @@
+import asyncio
+import json
+import subprocess
+
+from devtools import ROOT
+from devtools.hass_process import HASS_PYTHON
+
+from ..waiting import until
+
+PLAYER = "media_player.lg_tv_2010_2013"
+MARKETPLACE_CHECK = """
+import json, pathlib, sys
+import homeassistant.bootstrap
+from homeassistant.components.marketplace.repositories.base import RepositoryManifest
+from homeassistant.components.marketplace.repositories.integration import _check_loadable_manifest
+
+_check_loadable_manifest(pathlib.Path(sys.argv[1]), "lg_rs232")
+print(json.dumps(RepositoryManifest.from_dict(json.load(sys.stdin)).manifest))
+"""
+
+
+async def run_flow(home, kind, handler, *answers):
+    path = f"/api/config/config_entries/{kind}"
+    result = await home.api(path, {"handler": handler})
+    for answer in answers:
+        result = await home.api(f"{path}/{result['flow_id']}", answer)
+    assert result["type"] == "create_entry", result
+    return result
+
+
+async def has(home, entity_id, **attributes):
+    states = {state["entity_id"]: state for state in await home.api("/api/states")}
+    state = states.get(entity_id, {"attributes": {}})
+    return attributes.items() <= {**state, **state["attributes"]}.items()
+
+
+async def test_a_set_is_added_changed_and_read(home, terminal):
+    (sim,) = terminal.cable.tvs
+    form = {"device": terminal.port, "baudrate": "9600", "set_id": 1, "model": "tv_2010"}
+    entry_id = (await run_flow(home, "flow", "lg_rs232", form))["result"]["entry_id"]
+    await until(lambda: has(home, PLAYER, state="on", source="HDMI 1"))
+
+    await home.api(
+        "/api/services/media_player/volume_set", {"entity_id": PLAYER, "volume_level": 0.1}
+    )
+    assert "kf 01 0a" in terminal.cable.requests
+    sim.values["xb"] = 0x91
+    await until(lambda: has(home, PLAYER, source="HDMI 2", volume_level=0.1))
+
+    raw = {"entity_id": PLAYER, "command": "kg", "data": "1a"}
+    response = await home.api("/api/services/lg_rs232/send_command?return_response", raw)
+    assert response["service_response"] == {PLAYER: {"ok": True, "data": "1a"}}
+    assert await has(home, "number.lg_tv_2010_2013_contrast", state="26")
+    diagnostics = await home.api(f"/api/diagnostics/config_entry/{entry_id}")
+    assert diagnostics["data"]["safe_reads"]["kg"] == "g 01 OK1ax"
+
+    added = {"next_step_id": "add_input"}, {"code": "42", "name": "Front"}
+    await run_flow(home, "options/flow", entry_id, *added)
+    sim.values["xb"] = 0x42
+    await until(lambda: has(home, PLAYER, source="Front"))
+
+
+async def test_the_turn_on_trigger(home, config, terminal):
+    form = {"device": terminal.port, "baudrate": "9600", "set_id": 1, "model": "tv_2010"}
+    await run_flow(home, "flow", "lg_rs232", form)
+    wake = {
+        "alias": "wake",
+        "triggers": {"trigger": "lg_rs232.turn_on", "entity_id": PLAYER},
+        "actions": {"action": "automation.turn_off", "target": {"entity_id": "automation.wake"}},
+    }
+    settings = config / "configuration.yaml"
+    text = await asyncio.to_thread(settings.read_text)
+    await asyncio.to_thread(
+        settings.write_text, text.replace("automation: []", f"automation: {json.dumps([wake])}")
+    )
+    await home.api("/api/services/automation/reload", {})
+    assert await has(home, "automation.wake", state="on")
+
+    for action in ("turn_off", "turn_on"):
+        await home.api(f"/api/services/media_player/{action}", {"entity_id": PLAYER})
+
+    await until(lambda: has(home, "automation.wake", state="off"))
+
+
+def test_the_marketplace_takes_every_value_of_our_manifests(config):
+    hacs = (ROOT / "hacs.json").read_text()
+    command = [HASS_PYTHON, "-c", MARKETPLACE_CHECK, config / "custom_components" / "lg_rs232"]
+
+    accepted = subprocess.run(command, input=hacs, capture_output=True, text=True, check=True)
+
+    assert json.loads(accepted.stdout) == json.loads(hacs)
