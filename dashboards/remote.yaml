@@ -5,7 +5,7 @@ cards:
     entities: [media_player.lg_tv]
   - type: tile
     entity: media_player.lg_tv
-    name: Source
+    name: Input
     icon: mdi:video-input-hdmi
     hide_state: true
     features_position: inline

@@ -26,7 +26,7 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN, MANUFACTURER
+from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .errors import FormError
 from .lines import async_get_lines
 from .options_flow import LgOptionsFlow
@@ -79,11 +79,6 @@ _SCHEMA_AFTER_SILENCE: Final = _CONNECTION_SCHEMA.extend(
 _MODEL_SCHEMA: Final = vol.Schema(
     {vol.Required(CONF_MODEL): _drop_down(*MODELS, translation_key=CONF_MODEL)}
 )
-
-
-def _title(data: Mapping[str, Any]) -> str:
-    name = f"{MANUFACTURER} {MODELS[data[CONF_MODEL]].name}"
-    return f"{name} {data[CONF_SET_ID]}" if data[CONF_SET_ID] > 1 else name
 
 
 class LgConfigFlow(ConfigFlow, domain=DOMAIN):
@@ -240,6 +235,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         await self._async_check(model)
         data = {**self._data, CONF_MODEL: model}
         if (entry := self._entry) is None:
-            return self.async_create_entry(title=_title(data), data=data)
-        title = _title(data) if entry.title == _title(entry.data) else entry.title
-        return self.async_update_reload_and_abort(entry, title=title, data=data)
+            # The title becomes the name that a voice assistant listens for.
+            title = f"LG TV {data[CONF_SET_ID]}" if data[CONF_SET_ID] > 1 else "LG TV"
+            return self.async_create_entry(title=title, data=data)
+        return self.async_update_reload_and_abort(entry, data=data)

@@ -3,7 +3,6 @@
 from typing import Final
 
 DOMAIN: Final = "lg_rs232"
-MANUFACTURER: Final = "LG"
 
 # Entry data, beside device and model
 CONF_BAUDRATE: Final = "baudrate"

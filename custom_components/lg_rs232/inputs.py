@@ -70,6 +70,6 @@ class InputNames:
             if not fold(name):
                 raise FormError("empty_name", input=default)
             if owners.setdefault(fold(name), default) != default:
-                raise FormError("repeated_name", name=name.strip())
+                raise FormError("repeated_name", input=default, name=name.strip())
         names = {**self.renamed, **{default: name.strip() for default, name in typed.items()}}
         return {default: name for default, name in names.items() if name != default}

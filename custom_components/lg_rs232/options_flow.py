@@ -96,7 +96,8 @@ class LgOptionsFlow(OptionsFlowWithReload):
         try:
             renamed = names.with_names({default: user_input[default] for default in inputs})
         except FormError as error:
-            return self._form("inputs", schema, user_input, error)
+            # Beside its field, as the top of this long form is out of sight.
+            return self._form("inputs", schema, user_input, error, error.details["input"])
         return self._save(
             {CONF_HIDDEN_INPUTS: user_input.get(CONF_HIDDEN_INPUTS, []), CONF_INPUT_NAMES: renamed}
         )
@@ -166,11 +167,12 @@ class LgOptionsFlow(OptionsFlowWithReload):
         schema: vol.Schema,
         values: Mapping[str, Any],
         error: FormError | None = None,
+        field: str = "base",
     ) -> ConfigFlowResult:
         return self.async_show_form(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(schema, values),
-            errors={"base": error.key} if error else {},
+            errors={field: error.key} if error else {},
             description_placeholders=error.details if error else {},
         )
 

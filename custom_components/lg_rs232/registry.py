@@ -7,7 +7,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
-from .const import DOMAIN, MANUFACTURER
+from .const import DOMAIN
 from .protocol import Choice, Control, Flag, Model, Role, Scale, Tv
 
 _DEVICE_FIELDS: Final = {"serial_number": "serial_number", "firmware": "sw_version"}
@@ -48,7 +48,7 @@ def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
     device = dr.async_get(hass).async_get_or_create(
         config_entry_id=entry.entry_id,
         identifiers=device_identifiers(entry),
-        manufacturer=MANUFACTURER,
+        manufacturer="LG",
         model=tv.model.name,
         name=entry.title,
         **identity,

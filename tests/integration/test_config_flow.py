@@ -41,7 +41,7 @@ async def test_adding_a_set_only_reads(hass, bridge_to, set_id):
     result = await start(hass, f" {bridge.port} ", set_id=set_id)
 
     assert result["data"] == typed(bridge.port, baudrate=9600, set_id=set_id)
-    assert result["title"] == {0: "LG 47LY3D", 10: "LG 47LY3D 10"}[set_id]
+    assert result["title"] == {0: "LG TV", 10: "LG TV 10"}[set_id]
     assert [state.state for state in hass.states.async_all("media_player")] == ["on"]
     assert {request[3:] for request in bridge.cable.requests} == {f"{set_id:02x} ff"}
 
@@ -101,7 +101,7 @@ async def test_a_silent_set_can_be_added_anyway(hass, bridge_to, model):
         result = await submit(hass, result, {"model": "47ly3d"})
 
     assert result["data"] == typed(bridge.port, baudrate=9600)
-    assert hass.states.get("media_player.lg_47ly3d").state == "off"
+    assert hass.states.get("media_player.lg_tv").state == "off"
 
 
 async def test_the_set_id_that_answers_is_offered(hass, bridge_to):
@@ -214,14 +214,13 @@ async def test_reconfiguring_the_baud_rate_reopens_the_port(hass, add_tv):
 
 async def test_reconfiguring_the_model_swaps_only_what_differs(hass, bridge_to):
     bridge = await bridge_to(SimulatedTv("tv_2010"))
-    entry = await add_entry(hass, bridge.port, title="LG 47LY3D")
+    entry = await add_entry(hass, bridge.port)
     before = entities(hass)
 
     await submit(
         hass, await entry.start_reconfigure_flow(hass), typed(bridge.port, model="tv_2010")
     )
 
-    gone = {entity_id.replace("lg_47ly3d_", "") for entity_id in before.keys() - entities(hass)}
+    gone = {entity_id.replace("tv_", "") for entity_id in before.keys() - entities(hass)}
     assert gone == {"number.red", "number.green", "number.blue", "select.color_temperature"}
-    assert entry.title == "LG TV (2010–2013)"
-    assert hass.states.get("media_player.lg_47ly3d").state == "on"
+    assert hass.states.get("media_player.tv").state == "on"

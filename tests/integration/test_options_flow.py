@@ -61,19 +61,19 @@ async def test_inputs_are_hidden_and_renamed(add_tv, name):
 
 
 @pytest.mark.parametrize(
-    ("names", "error"),
+    ("names", "errors"),
     [
-        ({"AV 1": "  "}, "empty_name"),
-        ({"AV 1": "Play Station", "HDMI 1": "playstation"}, "repeated_name"),
-        ({"AV 1": "HDMI 1", "HDMI 1": "Xbox"}, "repeated_name"),
+        ({"AV 1": "  "}, {"AV 1": "empty_name"}),
+        ({"AV 1": "Play Station", "HDMI 1": "playstation"}, {"HDMI 1": "repeated_name"}),
+        ({"AV 1": "HDMI 1", "HDMI 1": "Xbox"}, {"AV 1": "repeated_name"}),
     ],
 )
-async def test_a_bad_name_is_refused_and_the_form_keeps_it(add_tv, names, error):
+async def test_a_bad_name_is_refused_and_the_form_keeps_it(add_tv, names, errors):
     tv = await add_tv()
 
     form = await change_inputs(tv, names)
 
-    assert form["errors"] == {"base": error}
+    assert form["errors"] == errors
     assert names.items() <= suggested(form).items()
     assert tv.entry.options == {}
 

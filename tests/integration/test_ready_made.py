@@ -74,7 +74,8 @@ async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
 @pytest.mark.parametrize("model", ["47ly3d", "webos"])
 async def test_every_button_of_the_dashboard_remote(add_tv, model):
     tv = await add_tv(model)
-    card = yaml.safe_load((ROOT / "dashboards" / "remote.yaml").read_text().replace("lg_tv", "tv"))
+    text = (ROOT / "dashboards" / "remote.yaml").read_text()
+    card = yaml.safe_load(text.replace("lg_tv", "tv"))
     taps = [button["tap_action"] for button in card["cards"][-1]["cards"]]
 
     for tap in taps:

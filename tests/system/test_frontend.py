@@ -1,21 +1,95 @@
 """A new user's first minutes, in the real frontend."""
 
+import re
+
 from playwright.async_api import expect
 
+from ..waiting import until
 from .browser import open_page, screenshot
+
+RAW_KEY = re.compile(r"\b[a-z]+_[a-z_]+\b|component\.|\{\w+\}|Translation error")
 
 
 async def press(page, name):
-    await page.get_by_role("button", name=name, exact=True).last.click()
+    await page.get_by_role("button", name=name).last.click()
+
+
+async def look(page, name, text):
+    """Wait for a text, keep a screenshot, and fail on anything untranslated."""
+    await expect(page.get_by_text(text).filter(visible=True).last).to_be_in_viewport()
+    await screenshot(page, name)
+    shown = await page.locator("body").aria_snapshot()
+    assert RAW_KEY.findall(re.sub(r"/url: .*|/tmp/\S+", "", shown)) == []
+
+
+async def submit_port(page, port):
+    await press(page, "Port")
+    await page.get_by_role("option", name="Enter manually").click()
+    await page.get_by_role("textbox", name="Port").fill(port)
+    await press(page, "Submit")
+
+
+async def add_the_tv(page, port):
+    await press(page, "Add integration")
+    await page.locator("dialog-add-integration input").first.fill("LG TV RS-232")
+    await page.get_by_text("LG TV RS-232", exact=True).last.click()
+    await look(page, "01-form", "Add an LG TV")
+
+    await submit_port(page, f"{port}-typo")
+    await look(page, "02-wrong-port", "There is no port")
+
+    await expect(page.get_by_role("button", name=f"{port}-typo")).to_be_visible()
+    await submit_port(page, port)
+    await look(page, "03-other-set-id", "Set ID 1 is silent, but Set ID 2 answered")
+    await expect(page.get_by_role("spinbutton")).to_have_value("2")
+
+    await press(page, "Submit")
+    await look(page, "04-model", "Confirm the model")
+    await press(page, "Submit")
+    await look(page, "05-added", re.compile("finish", re.IGNORECASE))
+    await press(page, re.compile("finish", re.IGNORECASE))
+
+
+async def use_the_device(page, sim):
+    await look(page, "06-device", "Brightness")
+    row = page.locator("hui-number-entity-row", has_text="Contrast")
+    await row.get_by_role("slider").press("End")
+    await until(lambda: sim.values["kg"] == 100)
+
+    await page.locator("hui-media-player-entity-row state-badge").click()
+    await press(page, "Source")
+    await look(page, "07-sources", "HDMI 2")
+    await page.get_by_text("HDMI 2").click()
+    await until(lambda: sim.values["xb"] == 0x91)
+
+
+async def change_the_options(page):
+    await press(page, "Configure")
+    await look(page, "08-options", "Hide and rename inputs")
+    await page.get_by_text("Volume, polling and tuner").click()
+    await look(page, "09-settings", "Poll the volume")
+    await page.reload()
+
+    await press(page, "Configure")
+    await page.get_by_text("Hide and rename inputs").click()
+    await page.get_by_role("textbox", name="HDMI 2").fill("hdmi 1")
+    await press(page, "Submit")
+    await look(page, "10-inputs", "belongs to another input")
+    await page.get_by_role("textbox", name="HDMI 2").fill("PlayStation")
+    await press(page, "Submit")
 
 
 async def test_add_mend_and_use_a_tv(home, terminal):
     (sim,) = terminal.cable.tvs
     sim.set_id = 2
+
+    async def is_renamed():
+        states = await home.api("/api/states")
+        return "PlayStation" in [state["attributes"].get("source") for state in states]
+
     async with open_page(f"{home.url}config/integrations/dashboard") as page:
-        await press(page, "Add integration")
-        await page.keyboard.type("LG TV RS-232")
-        await screenshot(page, "1-search")
-        await page.get_by_text("LG TV RS-232", exact=True).last.click()
-        await expect(page.get_by_text("Add an LG TV")).to_be_visible()
-        await screenshot(page, "2-form")
+        await add_the_tv(page, terminal.port)
+        await use_the_device(page, sim)
+        await page.goto(f"{home.url}config/integrations/integration/lg_rs232")
+        await change_the_options(page)
+        await until(is_renamed)

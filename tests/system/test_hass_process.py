@@ -7,7 +7,7 @@ from devtools.hass_process import HASS_PYTHON
 
 from ..waiting import until
 
-PLAYER = "media_player.lg_tv_2010_2013"
+PLAYER = "media_player.lg_tv"
 MARKETPLACE_CHECK = """
 import json, pathlib, sys
 import homeassistant.bootstrap
@@ -50,7 +50,7 @@ async def test_a_set_is_added_changed_and_read(home, terminal):
     raw = {"entity_id": PLAYER, "command": "kg", "data": "1a"}
     response = await home.api("/api/services/lg_rs232/send_command?return_response", raw)
     assert response["service_response"] == {PLAYER: {"ok": True, "data": "1a"}}
-    assert await has(home, "number.lg_tv_2010_2013_contrast", state="26")
+    assert await has(home, "number.lg_tv_contrast", state="26")
     diagnostics = await home.api(f"/api/diagnostics/config_entry/{entry_id}")
     assert diagnostics["data"]["safe_reads"]["kg"] == "g 01 OK1ax"
 

@@ -12,12 +12,10 @@ MESSAGES: Final = {
         " usually dialout, or pass the device to the container."
     ),
     "port_busy": "{port} is in use. Stop the other program or integration that has it.",
-    "port_incomplete_url": (
-        "{port} needs a host and a port number, as in socket://bridge.local:4001."
-    ),
+    "port_incomplete_url": ("{port} needs a host and a port number, as in socket://HOST:4001."),
     "port_unknown_scheme": (
         "{port} is a kind of address that cannot be opened here. Use a device path, or"
-        " a socket:// or rfc2217:// address. Others need the serialx package."
+        " a socket:// or rfc2217:// address. Others need serialx and its extra for that kind."
     ),
     "port_unreachable": (
         "Cannot reach {port}. Check the host and the port number, and that the bridge is running."
@@ -47,7 +45,7 @@ MESSAGES: Final = {
         "Only unreadable bytes came back. The baud rate is probably wrong (most TVs"
         " use 9600), or the adapter has TTL levels instead of RS-232 levels."
     ),
-    "link_other_set_id": "Set ID {asked} is silent, but Set ID {found} answered.",
+    "link_other_set_id": "Set ID {asked} is silent, but Set ID {found} answered. Try that one.",
     # The set
     "no_reply": "The TV did not answer the command {command}. Check the cable.",
     "refused": (

@@ -34,7 +34,7 @@ class Poller:
         self._open: dict[Register, asyncio.Future[Outcome]] = {}
         self._asked_at: dict[Register, float] = {}
         self._polled_at = self._loop.time()
-        self._spare_turn = 0.0
+        self._spare_turn = set_id / 3 % 1  # so that sets do not all take an extra one together
         self._sweep_timer: asyncio.TimerHandle | None = None
 
     async def poll(self) -> None:
