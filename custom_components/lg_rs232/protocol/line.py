@@ -233,10 +233,11 @@ class Line:
             self._finish(job, reply)
 
     def _ask_again(self, exchange: Exchange, doubtful_reply: Reply) -> None:
-        job = exchange.job
+        job, slot, now = exchange.job, self._slot(exchange.job.request), self._loop.time()
         self._close(exchange)
         job.unconfirmed.append(doubtful_reply)
-        if len(job.unconfirmed) <= _TRIES:
+        slot.note_reply(job.request, now)
+        if len(job.unconfirmed) < _TRIES + slot.confirmations_needed(job.request, now):
             self._backlog.put_back(job)
         else:
             self._finish(job, NoReplyError("no_reply", command=job.request.command))
@@ -249,7 +250,7 @@ class Line:
         if reply and not job.is_repeatable and not (reply.ok and slot.is_in_doubt):
             self._finish(job, reply)
             return
-        slot.note_silence(now)
+        slot.note_silence(job.request, now)
         self.stations[job.request.set_id].record(now, "unanswered", job.request)
         job.silences += 1
         if cause is not None:

@@ -7,11 +7,12 @@ those take turns in one slot, where two things can pose as an answer:
   would have come.
 - A late reply to a request that was given up. That puts the slot in doubt, and a
   reply then counts only if it repeats the value written, or if asking again gives
-  the same. The doubt ends with the first such pair after `_LATE_WINDOW`.
+  the same more often than late replies could. The doubt ends with the first such
+  agreement after `_LATE_WINDOW`.
 """
 
 import asyncio
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 import math
 from typing import Final, NamedTuple
 
@@ -39,13 +40,23 @@ class _Answered(NamedTuple):
     at: float
 
 
+class _Owed(NamedTuple):
+    """A request whose own reply may be yet to come."""
+
+    request: Request
+    at: float
+    met_silence: bool
+
+
 @dataclass(slots=True)
 class Slot:
     """The requests to one set that share a second letter."""
 
     exchange: Exchange | None = None
     _last: _Answered | None = None
+    _written_at: float = -math.inf
     _doubt_until: float | None = None
+    _owed: list[_Owed] = field(default_factory=list)
 
     @property
     def is_in_doubt(self) -> bool:
@@ -62,9 +73,19 @@ class Slot:
             return self._last.at + round_trips.usual
         return -math.inf
 
+    def confirmations_needed(self, request: Request, now: float) -> int:
+        """Return how many late replies could mislead the request, and at least one."""
+        misleading = sum(
+            old.request.command != request.command
+            or (old.met_silence and (old.request != request or old.at <= self._written_at))
+            for old in self._still_owed(now)
+        )
+        return max(misleading, 1)
+
     def is_answer(self, job: Job, reply: Reply, now: float) -> bool:
         """Return whether the reply can be trusted as the job's own."""
-        if job.request.is_confirmed_by(reply) or job.unconfirmed[-1:] == [reply]:
+        needed = self.confirmations_needed(job.request, now)
+        if job.request.is_confirmed_by(reply) or job.unconfirmed[-needed:] == [reply] * needed:
             return True
         if self.is_in_doubt:
             return False
@@ -77,9 +98,21 @@ class Slot:
     def note_answer(self, job: Job, reply: Reply, now: float) -> None:
         """Remember the reply that was trusted."""
         self._last = _Answered(job.request, reply, now)
+        if not job.request.is_read:
+            self._written_at = now
         if job.unconfirmed and self._doubt_until is not None and now > self._doubt_until:
             self._doubt_until = None
+        self.note_reply(job.request, now)
 
-    def note_silence(self, now: float) -> None:
+    def note_reply(self, request: Request, now: float) -> None:
+        """Remember a request whose reply may have been an older one's."""
+        if self.is_in_doubt:
+            self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=False)]
+
+    def note_silence(self, request: Request, now: float) -> None:
         """Remember that a request was given up."""
         self._doubt_until = now + _LATE_WINDOW
+        self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=True)]
+
+    def _still_owed(self, now: float) -> list[_Owed]:
+        return [old for old in self._owed if now <= old.at + _LATE_WINDOW]
