@@ -42,8 +42,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         )
         self.tv = tv
         self.data = tv.state
-        self.device_id = async_update_device(hass, entry, tv)
-        self.waker = Waker(hass, entry, tv, self.device_id)
+        self.waker = Waker(hass, entry, tv, async_update_device(hass, entry, tv))
 
     async def async_wait_for_settings(self) -> None:
         """Give the first full read a moment, so that entities start with values."""

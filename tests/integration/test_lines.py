@@ -3,6 +3,7 @@
 import asyncio
 from collections import Counter
 import logging
+from unittest.mock import Mock
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.exceptions import ConfigEntryNotReady
@@ -18,9 +19,11 @@ def our_tasks():
     return [task for task in asyncio.all_tasks() if "lg_rs232" in task.get_name()]
 
 
-async def test_a_lost_port_is_unavailable_until_it_returns(add_tv, caplog):
+async def test_a_lost_port_is_unavailable_until_it_returns(add_tv, caplog, monkeypatch):
     tv = await add_tv()
     states = tv.history()
+    connect = Mock(wraps=serialx.create_serial_connection)
+    monkeypatch.setattr(serialx, "create_serial_connection", connect)
     caplog.clear()
 
     await tv.bridge.unplug()
@@ -35,6 +38,7 @@ async def test_a_lost_port_is_unavailable_until_it_returns(add_tv, caplog):
     assert tv.state("number.tv_contrast") == "9"
     ours = [each.levelno for each in caplog.records if "lg_rs232" in each.name]
     assert ours == [logging.ERROR, logging.INFO]
+    assert connect.call_count == pytest.approx(150, abs=5)
 
 
 async def test_a_command_fails_when_the_port_is_lost_under_it(add_tv):

@@ -4,7 +4,6 @@ import asyncio
 import re
 import shutil
 
-from homeassistant.helpers import config_validation as cv
 from homeassistant.setup import async_setup_component
 import pytest
 import yaml
@@ -95,4 +94,4 @@ async def test_the_actions_in_the_docs_run(hass, add_tv):
 
     await hass.services.async_call("script", "docs", blocking=True)
 
-    assert len(tv.writes) >= len(cv.SCRIPT_SCHEMA(steps)) - 1 > 3
+    assert len(tv.writes) >= len(steps) > 3

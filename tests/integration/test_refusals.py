@@ -155,6 +155,19 @@ async def test_a_query_that_was_ignored_for_a_while_recovers(add_tv):
     assert (tv.attribute("volume_level"), tv.state("number.tv_contrast")) == (0.2, "50")
 
 
+@pytest.mark.parametrize("seconds", [8, 100])
+async def test_a_set_found_answering_only_power_recovers(add_tv, seconds):
+    tv = await add_tv(ignored=[row.command for row in MODELS["47ly3d"].controls])
+    await asyncio.sleep(seconds)
+
+    tv.sim.faults.ignored = []
+    await asyncio.sleep(10)
+
+    assert (tv.attribute("volume_level"), tv.state("number.tv_bass")) == (0.2, "50")
+    await tv.call("select_source", source="HDMI 3")
+    assert tv.writes == ["xb 01 92"]
+
+
 async def test_hdmi_read_back_under_another_code_is_the_same_input(add_tv):
     tv = await add_tv("42pq6", reads_hdmi_as_pc=True)
 

@@ -2,6 +2,7 @@ import asyncio
 import json
 import subprocess
 
+from custom_components.lg_rs232.protocol.simulator import Bridge, Cable, SimulatedTv
 from devtools import ROOT
 from devtools.hass_process import HASS_PYTHON
 
@@ -60,8 +61,9 @@ async def test_a_set_is_added_changed_and_read(home, terminal):
     await until(lambda: has(home, PLAYER, source="Front"))
 
 
-async def test_the_turn_on_trigger(home, config, terminal):
-    form = {"device": terminal.port, "baudrate": "9600", "set_id": 1, "model": "tv_2010"}
+async def test_the_turn_on_trigger_of_a_set_behind_a_bridge(stack, home, config):
+    bridge = await stack.enter_async_context(Bridge(Cable(SimulatedTv("tv_2010"))))
+    form = {"device": bridge.port, "baudrate": "9600", "set_id": 1, "model": "tv_2010"}
     await run_flow(home, "flow", "lg_rs232", form)
     wake = {
         "alias": "wake",

@@ -247,7 +247,11 @@ class Line:
         slot = self._slot(job.request)
         self._close(exchange)
         # An action cannot be asked again, so its only reply has to do.
-        if reply and not job.is_repeatable and not (reply.ok and slot.is_in_doubt):
+        if (
+            reply
+            and not job.is_repeatable
+            and not (reply.ok and slot.is_in_doubt(job.request, now))
+        ):
             self._finish(job, reply)
             return
         slot.note_silence(job.request, now)

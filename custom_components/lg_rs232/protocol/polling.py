@@ -17,7 +17,7 @@ _LONGEST_STEP: Final = 12.0
 # A set needs a moment to load another input's picture settings.
 _SETTLE_TIME: Final = 1.0
 _PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
-_LONGEST_PLAYER_PAUSE: Final = 8.0
+_LONGEST_PLAYER_PAUSE: Final = 5.0
 _LONGEST_SETTING_PAUSE: Final = 60.0
 
 
@@ -44,7 +44,7 @@ class Poller:
         self._polled_at = now
         due, settings = [], []
         for reading in self._wanted():
-            if _rests(reading, now):
+            if reading.misses and now < reading.missed_at + self._pause(reading):
                 continue
             if reading.misses or reading.status is Status.UNREAD:
                 due.append(reading)
@@ -61,11 +61,8 @@ class Poller:
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
-        now = self._polled_at = self._loop.time()
-        self._submit(
-            (each for each in self._wanted() if each.was_answered or not _rests(each, now)),
-            Kind.SWEEP,
-        )
+        self._polled_at = self._loop.time()
+        self._submit(self._wanted(), Kind.SWEEP)
 
     def sweep_unread(self) -> None:
         """Read what has not been asked yet, as a rival row is once the first has failed."""
@@ -97,6 +94,15 @@ class Poller:
         turns, self._spare_turn = divmod(earned, 1)
         return int(turns)
 
+    def _pause(self, reading: Reading) -> float:
+        """Return how long to leave a read alone after its last miss."""
+        is_player = reading.control.role is Role.PLAYER
+        # A set that answers nothing but power is warming up or busy, and lacks nothing.
+        if reading.was_answered or (is_player and not self._readings.has_any_value):
+            longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
+            return min(float(reading.misses - 1) ** 2, longest)
+        return _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
+
     def _wanted(self) -> list[Reading]:
         """Return what someone looks at, the player first."""
         rows = (
@@ -126,18 +132,3 @@ class Poller:
     def _cancel_timer(self) -> None:
         if self._sweep_timer is not None:
             self._sweep_timer.cancel()
-
-
-def _rests(reading: Reading, now: float) -> bool:
-    """Return whether a read that went unanswered is backing off."""
-    return bool(reading.misses) and now < reading.missed_at + _pause(reading)
-
-
-def _pause(reading: Reading) -> float:
-    """Return how long to leave a read alone after its last miss."""
-    if not reading.was_answered:
-        pauses = _PAUSES_IF_NEVER_ANSWERED
-        return pauses[min(reading.misses, len(pauses)) - 1]
-    is_player = reading.control.role is Role.PLAYER
-    longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
-    return min(float(reading.misses - 1) ** 2, longest)

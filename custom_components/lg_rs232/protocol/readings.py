@@ -86,6 +86,11 @@ class Readings:
         """Return the reading that holds a control's value."""
         return self.by_register[control.register]
 
+    @property
+    def has_any_value(self) -> bool:
+        """Whether the set answers any read at present."""
+        return any(reading.data is not None for reading in self.by_register.values())
+
     def active(self, key: str) -> Control:
         """Return the best of a control's rows that the set has not ruled out."""
         rows = self.model.alternatives(key)

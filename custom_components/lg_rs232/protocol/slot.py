@@ -58,10 +58,9 @@ class Slot:
     _doubt_until: float | None = None
     _owed: list[_Owed] = field(default_factory=list)
 
-    @property
-    def is_in_doubt(self) -> bool:
-        """Whether a late reply may still come."""
-        return self._doubt_until is not None
+    def is_in_doubt(self, request: Request, now: float) -> bool:
+        """Return whether a late reply may still come, and mislead the request."""
+        return self._doubt_until is not None or self._misleading(request, now) > 0
 
     def copy_passed_at(self, request: Request, round_trips: RoundTrips) -> float:
         """Return when a copy of the last reply can no longer mislead the request."""
@@ -74,20 +73,15 @@ class Slot:
         return -math.inf
 
     def confirmations_needed(self, request: Request, now: float) -> int:
-        """Return how many late replies could mislead the request, and at least one."""
-        misleading = sum(
-            old.request.command != request.command
-            or (old.met_silence and (old.request != request or old.at <= self._written_at))
-            for old in self._still_owed(now)
-        )
-        return max(misleading, 1)
+        """Return how often a reply in doubt must come again before it counts."""
+        return max(self._misleading(request, now), 1)
 
     def is_answer(self, job: Job, reply: Reply, now: float) -> bool:
         """Return whether the reply can be trusted as the job's own."""
         needed = self.confirmations_needed(job.request, now)
         if job.request.is_confirmed_by(reply) or job.unconfirmed[-needed:] == [reply] * needed:
             return True
-        if self.is_in_doubt:
+        if self.is_in_doubt(job.request, now):
             return False
         last = self._last
         if last is None or reply != last.reply or now > last.at + _COPY_WINDOW:
@@ -98,21 +92,29 @@ class Slot:
     def note_answer(self, job: Job, reply: Reply, now: float) -> None:
         """Remember the reply that was trusted."""
         self._last = _Answered(job.request, reply, now)
+        self.note_reply(job.request, now)
         if not job.request.is_read:
             self._written_at = now
         if job.unconfirmed and self._doubt_until is not None and now > self._doubt_until:
             self._doubt_until = None
-        self.note_reply(job.request, now)
 
     def note_reply(self, request: Request, now: float) -> None:
         """Remember a request whose reply may have been an older one's."""
-        if self.is_in_doubt:
+        if self._doubt_until is not None:
             self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=False)]
 
     def note_silence(self, request: Request, now: float) -> None:
         """Remember that a request was given up."""
         self._doubt_until = now + _LATE_WINDOW
         self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=True)]
+
+    def _misleading(self, request: Request, now: float) -> int:
+        """Count the owed replies that would be wrong for the request."""
+        return sum(
+            old.request.command != request.command
+            or (old.met_silence and (old.request != request or old.at <= self._written_at))
+            for old in self._still_owed(now)
+        )
 
     def _still_owed(self, now: float) -> list[_Owed]:
         return [old for old in self._owed if now <= old.at + _LATE_WINDOW]

@@ -108,11 +108,11 @@ async def _model(
     """Return the model named, or else the nearest, if its rivals give the same meaning."""
     if arguments.model is not None:
         return MODELS[arguments.model]
-    progress("Detecting the model. Give --model to skip this.")
     nearest, *rivals = await detect(line, arguments.set_id)
     meant = _meant_by(nearest, meaning)
     if any(_meant_by(rival, meaning) != meant for rival in rivals):
         raise InputError("model_unclear", models=", ".join(m.key for m in (nearest, *rivals)))
+    progress(f"The TV looks like {nearest.key}. Give --model to name another, or to save time.")
     return nearest
 
 
