@@ -83,6 +83,8 @@ async def scaling(home: Home) -> None:
         )
         times = await _time_commands(players, 50)
         row(f"{count} on a cable: median and worst command", _median_and_worst(times))
+        changes = await asyncio.gather(*(_time_changes(home, each, 1) for each in players))
+        row(f"{count} on a cable: a change shows, worst", duration(max(map(max, changes))))
         await home.remove_entries()
 
 
