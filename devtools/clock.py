@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable
+import math
 from typing import Any
 
 
@@ -13,7 +14,7 @@ def skip_idle_time(loop: asyncio.AbstractEventLoop) -> None:
     """
     patched: Any = loop
     select, run_in_executor = patched._selector.select, loop.run_in_executor  # noqa: SLF001
-    now = loop.time()
+    now = float(math.ceil(loop.time()))  # Home Assistant aligns polls to whole seconds
     threads: set[asyncio.Future[Any]] = set()
 
     def select_or_jump(timeout: float | None) -> Any:

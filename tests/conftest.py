@@ -1,10 +1,11 @@
 import asyncio
 from contextlib import AsyncExitStack
+import random
 
 from hypothesis import HealthCheck, settings
 import pytest
 
-from custom_components.lg_rs232.protocol.simulator import Bridge, Cable
+from custom_components.lg_rs232.protocol.simulator import Bridge, Cable, PseudoTerminal, SimulatedTv
 from devtools.clock import skip_idle_time
 
 settings.register_profile(
@@ -27,6 +28,7 @@ async def clock():
     """Return the loop's time, which now skips whatever a test waits for."""
     loop = asyncio.get_running_loop()
     skip_idle_time(loop)
+    random.seed(232)  # Home Assistant picks the phase of its polls at random
     loop.set_debug(False)  # a stack trace for each timer would take most of the run
     return loop.time
 
@@ -35,6 +37,12 @@ async def clock():
 async def stack():
     async with AsyncExitStack() as stack:
         yield stack
+
+
+@pytest.fixture
+async def terminal(stack):
+    """Put a simulated set on a pseudo-terminal, which needs real time."""
+    return await stack.enter_async_context(PseudoTerminal(Cable(SimulatedTv("tv_2010"))))
 
 
 @pytest.fixture

@@ -155,13 +155,13 @@ async def test_a_query_that_was_ignored_for_a_while_recovers(add_tv):
     assert (tv.attribute("volume_level"), tv.state("number.tv_contrast")) == (0.2, "50")
 
 
-@pytest.mark.parametrize("seconds", [8, 100])
+@pytest.mark.parametrize("seconds", [2, 4, 5, 6, 7, 8, 9, 10, 63, 66, 100])
 async def test_a_set_found_answering_only_power_recovers(add_tv, seconds):
     tv = await add_tv(ignored=[row.command for row in MODELS["47ly3d"].controls])
     await asyncio.sleep(seconds)
 
     tv.sim.faults.ignored = []
-    await asyncio.sleep(10)
+    await asyncio.sleep(15)  # after silence, every value is read twice
 
     assert (tv.attribute("volume_level"), tv.state("number.tv_bass")) == (0.2, "50")
     await tv.call("select_source", source="HDMI 3")

@@ -1,7 +1,10 @@
 import asyncio
 import json
+import logging
 import os
+import runpy
 import signal
+import sys
 
 import pytest
 
@@ -119,6 +122,48 @@ async def test_an_error_is_one_line_and_a_status(capsys, argv):
     assert capsys.readouterr().err.count("\n") == 1
 
 
+async def test_running_the_package_shows_frames_on_request(terminal, monkeypatch, capsys, caplog):
+    package = "custom_components.lg_rs232.protocol"
+    caplog.set_level(logging.NOTSET, package)  # so that the level is put back afterwards
+    monkeypatch.setattr(
+        sys, "argv", ["lg-rs232", "get", terminal.port, "power", "--set-id=1", "-v"]
+    )
+
+    def exit_status():
+        with pytest.raises(SystemExit) as stop:
+            runpy.run_module(package)
+        return stop.value.code
+
+    assert await asyncio.to_thread(exit_status) == 0
+    assert capsys.readouterr().out == "on\n"
+    assert "answered: a 01 OK01x" in caplog.text
+
+
+def test_ctrl_c_is_no_traceback(monkeypatch):
+    monkeypatch.setattr(asyncio, "run", lambda command: command.throw(KeyboardInterrupt))
+
+    assert main(["simulate"]) == 130
+
+
+async def test_a_set_that_loses_two_replies_is_still_found(bridge_to, run):
+    sim = SimulatedTv()
+    sim.faults.lost["ka"] = 2
+    bridge = await bridge_to(sim)
+
+    assert await run("get", bridge.port, "power") == "on\n"
+
+
+async def test_a_port_that_is_lost_under_a_probe_is_not_called_silent(bridge_to, run):
+    bridge = await bridge_to()
+    status = asyncio.create_task(run("status", bridge.port))
+    await asyncio.sleep(0.5)
+
+    await bridge.unplug()
+
+    with pytest.raises(LgError, match="was lost"):
+        await status
+
+
 async def test_doctor_finds_the_baud_rate_and_set_id(run):
     async with PseudoTerminal(Cable(SimulatedTv("signage", 7), baudrate=2400)) as terminal:
         report = await run("doctor", terminal.port)
@@ -150,7 +195,7 @@ async def test_simulate(run, capsys, flags):
     simulator = asyncio.create_task(run("simulate", "--model", "webos", "--fault", "echo", *flags))
     port = await until(lambda: capsys.readouterr().out.strip())  # noqa: PLW0108
 
-    assert await run("get", port, "sharpness", "--model", "webos") == "25\n"
+    assert await run("get", port, "sharpness") == "25\n"
 
     os.kill(os.getpid(), signal.SIGTERM)
     await simulator

@@ -34,11 +34,6 @@ def opener(request, monkeypatch):
         monkeypatch.setattr(port, "serial_asyncio", serial_asyncio, raising=False)
 
 
-@pytest.fixture
-async def terminal(stack):
-    return await stack.enter_async_context(PseudoTerminal(Cable(SimulatedTv())))
-
-
 async def failure_to_open(name):
     with pytest.raises(PortError) as caught:
         await Line(name).link.open()

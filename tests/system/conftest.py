@@ -5,7 +5,6 @@ from zipfile import ZipFile
 
 import pytest
 
-from custom_components.lg_rs232.protocol.simulator import Cable, PseudoTerminal, SimulatedTv
 from devtools import release
 from devtools.hass_config import free_port, write_config
 from devtools.hass_process import HASS_PYTHON, run_hass
@@ -16,11 +15,6 @@ UNTESTED_NOTICE = "We found a custom integration lg_rs232"
 @pytest.fixture(autouse=True)
 def hass_environment():
     assert HASS_PYTHON.exists(), "run scripts/environment hass"
-
-
-@pytest.fixture
-async def terminal(stack):
-    return await stack.enter_async_context(PseudoTerminal(Cable(SimulatedTv("tv_2010"))))
 
 
 @pytest.fixture
@@ -42,6 +36,7 @@ async def home(terminal, config):
     log = hass.log.read_text()
     records = re.split(r"\n(?=\S*\d{4}-\d\d-\d\d )", log)
     ours = [each for each in records if re.search("lg_rs232|serialx|blocking call", each)]
-    assert [each for each in ours if UNTESTED_NOTICE not in each] == []
-    assert UNTESTED_NOTICE in log
+    assert len(ours) == 1, ours
+    assert UNTESTED_NOTICE in ours[0]
+    assert "\n" not in ours[0].strip()
     assert hass.process.returncode == 0

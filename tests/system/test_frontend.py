@@ -19,7 +19,7 @@ async def look(page, name, text):
     await expect(page.get_by_text(text).filter(visible=True).last).to_be_in_viewport()
     await screenshot(page, name)
     shown = await page.locator("body").aria_snapshot()
-    assert RAW_KEY.findall(re.sub(r"/url: .*|/tmp/\S+", "", shown)) == []
+    assert RAW_KEY.findall(re.sub(r"/url: .*|\S*/lg-rs232-\S+", "", shown)) == []
 
 
 async def submit_port(page, port):

@@ -17,7 +17,7 @@ _LONGEST_STEP: Final = 12.0
 # A set needs a moment to load another input's picture settings.
 _SETTLE_TIME: Final = 1.0
 _PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
-_LONGEST_PLAYER_PAUSE: Final = 5.0
+_LONGEST_PLAYER_PAUSE: Final = 3.0
 _LONGEST_SETTING_PAUSE: Final = 60.0
 
 
@@ -61,6 +61,7 @@ class Poller:
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
+        self.stop()  # a read that waits as a poll would otherwise keep its slow place
         self._polled_at = self._loop.time()
         self._submit(self._wanted(), Kind.SWEEP)
 

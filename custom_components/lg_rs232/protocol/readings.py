@@ -91,6 +91,13 @@ class Readings:
         """Whether the set answers any read at present."""
         return any(reading.data is not None for reading in self.by_register.values())
 
+    def is_first_after_silence(self, reading: Reading) -> bool:
+        """Return whether this is the only value so far, from a set that has ignored others."""
+        others = [other for other in self.by_register.values() if other is not reading]
+        return all(other.data is None for other in others) and any(
+            other.status is Status.IGNORED for other in others
+        )
+
     def active(self, key: str) -> Control:
         """Return the best of a control's rows that the set has not ruled out."""
         rows = self.model.alternatives(key)

@@ -160,8 +160,10 @@ class Tv:
         has_recovered = old_status in (Status.REFUSED, Status.IGNORED)
         if reading.is_failing:
             self.poller.sweep_unread()
-        elif (has_recovered and control.role is Role.PLAYER) or (
-            control.changes_others and (was_written or old_data is not None)
+        elif (
+            (has_recovered and control.role is Role.PLAYER)
+            or (control.changes_others and (was_written or old_data is not None))
+            or (old_data is None and self.readings.is_first_after_silence(reading))
         ):
             self.poller.sweep_soon()
 

@@ -43,7 +43,7 @@ async def get(arguments: Namespace) -> None:
         async with Line(arguments.port, arguments.baudrate) as line:
             print(in_words(says_on(await probe(line, arguments.set_id))))
         return
-    async with _tv(arguments, lambda model: model.rows.get(arguments.control)) as tv:
+    async with _tv(arguments) as tv:
         print(in_words(await tv.read(arguments.control)))
 
 
@@ -87,7 +87,9 @@ async def _set_power(arguments: Namespace) -> None:
 
 
 @asynccontextmanager
-async def _tv(arguments: Namespace, meaning: Callable[[Model], object]) -> AsyncIterator[Tv]:
+async def _tv(
+    arguments: Namespace, meaning: Callable[[Model], object] = lambda _: None
+) -> AsyncIterator[Tv]:
     """Provide a set whose power alone has been read."""
     async with Line(arguments.port, arguments.baudrate) as line:
         if arguments.model is None:
