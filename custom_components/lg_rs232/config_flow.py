@@ -19,15 +19,13 @@ from homeassistant.helpers.selector import (
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
-    SelectSelector,
-    SelectSelectorConfig,
-    SelectSelectorMode,
     SerialPortSelector,
 )
 import voluptuous as vol
 
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .errors import FormError
+from .forms import drop_down
 from .lines import async_get_lines
 from .options_flow import LgOptionsFlow
 from .protocol import (
@@ -52,23 +50,16 @@ CONF_ADD_ANYWAY: Final = "add_anyway"
 _SECONDS_BEFORE_PROGRESS: Final = 2
 
 
-def _drop_down(*options: str, translation_key: str | None = None) -> SelectSelector:
-    config = SelectSelectorConfig(options=list(options), mode=SelectSelectorMode.DROPDOWN)
-    if translation_key:
-        config["translation_key"] = translation_key
-    return SelectSelector(config)
-
-
 _CONNECTION_SCHEMA: Final = vol.Schema(
     {
         vol.Required(CONF_DEVICE): SerialPortSelector(),
-        vol.Required(CONF_BAUDRATE, default=str(DEFAULT_BAUD_RATE)): _drop_down(
+        vol.Required(CONF_BAUDRATE, default=str(DEFAULT_BAUD_RATE)): drop_down(
             *map(str, BAUD_RATES)
         ),
         vol.Required(CONF_SET_ID, default=1): NumberSelector(
             NumberSelectorConfig(min=BROADCAST, max=MAX_SET_ID, mode=NumberSelectorMode.BOX)
         ),
-        vol.Required(CONF_MODEL, default=AUTO): _drop_down(
+        vol.Required(CONF_MODEL, default=AUTO): drop_down(
             AUTO, *MODELS, translation_key=CONF_MODEL
         ),
     }
@@ -77,7 +68,7 @@ _SCHEMA_AFTER_SILENCE: Final = _CONNECTION_SCHEMA.extend(
     {vol.Optional(CONF_ADD_ANYWAY, default=False): BooleanSelector()}
 )
 _MODEL_SCHEMA: Final = vol.Schema(
-    {vol.Required(CONF_MODEL): _drop_down(*MODELS, translation_key=CONF_MODEL)}
+    {vol.Required(CONF_MODEL): drop_down(*MODELS, translation_key=CONF_MODEL)}
 )
 
 

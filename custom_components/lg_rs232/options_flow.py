@@ -28,6 +28,7 @@ from .const import (
     DEFAULT_SCAN_INTERVAL,
 )
 from .errors import FormError
+from .forms import drop_down
 from .inputs import InputNames, model_of, new_input_code
 from .protocol import FULL_VOLUME, SOURCE, added_input_name
 
@@ -72,12 +73,8 @@ class LgOptionsFlow(OptionsFlowWithReload):
             return self._save({CONF_REGION: None, **user_input, **whole})
         schema = _SETTINGS_SCHEMA
         if len(regions := model_of(self.config_entry).regions) > 1:
-            config = SelectSelectorConfig(
-                options=[region.value for region in regions],
-                mode=SelectSelectorMode.DROPDOWN,
-                translation_key=CONF_REGION,
-            )
-            schema = schema.extend({vol.Optional(CONF_REGION): SelectSelector(config)})
+            field = drop_down(*(region.value for region in regions), translation_key=CONF_REGION)
+            schema = schema.extend({vol.Optional(CONF_REGION): field})
         return self._form("settings", schema, self.config_entry.options)
 
     async def async_step_inputs(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:

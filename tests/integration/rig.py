@@ -78,6 +78,17 @@ class Rig:
         self.hass.bus.async_listen("state_changed", record)
         return states
 
+    def answer(self, request, reply):
+        """Make the set give a literal reply to one request, and act on the rest."""
+        hear = self.sim.hear
+
+        def hear_or_answer(command, set_id, data, now):
+            if f"{command} {set_id:02x} {data.hex(' ')}" == request:
+                return [(0.02, reply.encode())]
+            return hear(command, set_id, data, now)
+
+        self.sim.hear = hear_or_answer
+
     def press_power_button(self, *, on):
         self.sim.switch(on=on, now=self.hass.loop.time())
 

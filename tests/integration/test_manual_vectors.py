@@ -64,14 +64,7 @@ async def test_action_sends_the_request(add_tv, row):
 @each_vector
 async def test_reply_becomes_the_state(hass, add_tv, row):
     tv = await add_tv(row["model"])
-    hear = tv.sim.hear
-
-    def answer_from_the_manual(command, set_id, data, now):
-        if (command, data) == (row["request"][:2], b"\xff"):
-            return [(0.02, row["reply"].encode())]
-        return hear(command, set_id, data, now)
-
-    tv.sim.hear = answer_from_the_manual
+    tv.answer(f"{row['request'][:2]} 01 ff", row["reply"])
     await hass.config_entries.async_reload(tv.entry.entry_id)
     await asyncio.sleep(1)
 

@@ -106,10 +106,7 @@ async def test_a_lost_power_off_is_repeated(add_tv):
 
 async def test_a_refused_power_off_is_an_error(add_tv):
     tv = await add_tv()
-    hear = tv.sim.hear
-    tv.sim.hear = lambda *request: (
-        [(0.02, b"a 01 NG00x")] if request[:3] == ("ka", 1, b"\x00") else hear(*request)
-    )
+    tv.answer("ka 01 00", "a 01 NG00x")
 
     with fails_with("refused"):
         await tv.call("turn_off")

@@ -65,10 +65,7 @@ async def test_a_set_that_ignores_the_volume_read_steps_by_key_at_once(add_tv, c
 
 async def test_a_refused_mute_is_an_error_if_the_set_knows_its_mute(add_tv):
     tv = await add_tv()
-    hear = tv.sim.hear
-    tv.sim.hear = lambda *request: (
-        [(0.02, b"e 01 NG00x")] if request[:3] == ("ke", 1, b"\x00") else hear(*request)
-    )
+    tv.answer("ke 01 00", "e 01 NG00x")
 
     with fails_with("refused"):
         await tv.call("volume_mute", is_volume_muted=True)

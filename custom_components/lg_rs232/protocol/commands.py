@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from .controls import Value
+from .controls import Control, Value
 from .errors import InputError, NoReplyError, NotReadyError, RefusedError
 from .frames import Reply, Request
 from .jobs import Kind
@@ -28,16 +28,20 @@ class Commands:
         *better_rows, last_row = self._readings.possible(key)
         for row in better_rows:
             with suppress(RefusedError, NoReplyError):
-                return row.decode((await self.ask(row.register.request(self._set_id))).data)
-        return last_row.decode((await self.ask(last_row.register.request(self._set_id))).data)
+                return await self._read_row(row)
+        return await self._read_row(last_row)
+
+    async def try_to_read(self, key: str) -> None:
+        """Bring a control's reading up to date, which may be that the set gives no value."""
+        with suppress(RefusedError, NoReplyError):
+            await self.read(key)
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a value. The newest of several waiting writes is the one that goes."""
         if len(self._readings.possible(key)) > 1:
             self._check_any_row_takes(key, value)
             # The same value has other codes on other rows, so none is guessed.
-            with suppress(RefusedError, NoReplyError):
-                await self.read(key)
+            await self.try_to_read(key)
         control = self._readings.active(key)
         await self.ask(control.register.request(self._set_id, control.encode(value)))
 
@@ -56,6 +60,9 @@ class Commands:
         if not self._power.state.is_on:
             raise NotReadyError("tv_off")
         return await self._ask(request, kind)
+
+    async def _read_row(self, row: Control) -> Value | None:
+        return row.decode((await self.ask(row.register.request(self._set_id))).data)
 
     async def _ask(self, request: Request, kind: Kind) -> Reply:
         reply = await self._line.ask(request, kind)

@@ -21,6 +21,11 @@ class Status(StrEnum):
     REFUSED = "refused"
     IGNORED = "ignored"
 
+    @property
+    def is_failing(self) -> bool:
+        """Whether the set refused or ignored it."""
+        return self in (Status.REFUSED, Status.IGNORED)
+
 
 @dataclass(slots=True)
 class Reading:
@@ -38,7 +43,7 @@ class Reading:
     @property
     def is_failing(self) -> bool:
         """Whether the set refuses or ignores the read at present."""
-        return self.status in (Status.REFUSED, Status.IGNORED)
+        return self.status.is_failing
 
     def take(self, reply: Reply, now: float) -> None:
         """Take in the answer to a read or a write."""

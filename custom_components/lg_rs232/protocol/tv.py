@@ -2,13 +2,12 @@
 
 import asyncio
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Self
 
 from .address import tcp_endpoint
 from .commands import Commands
 from .controls import Register, Role, Value
-from .errors import InputError, LgError, NoReplyError, RefusedError
+from .errors import InputError, LgError
 from .frames import Reply, Request, check_set_id, parse_data
 from .jobs import Job, Kind, Outcome
 from .keys import key_code
@@ -107,8 +106,7 @@ class Tv:
         if self._region is None:
             raise InputError("no_region")
         if SOURCE not in self.state.values:
-            with suppress(RefusedError, NoReplyError):
-                await self.read(SOURCE)
+            await self._commands.try_to_read(SOURCE)
         data = tune_data(self._region, channel, str(self.state.values.get(SOURCE)))
         await self._commands.ask(Request(TUNE_COMMAND, self.set_id, data))
 
@@ -157,11 +155,10 @@ class Tv:
     ) -> None:
         """Read what a change may have changed with it."""
         control = reading.control
-        has_recovered = old_status in (Status.REFUSED, Status.IGNORED)
         if reading.is_failing:
             self.poller.sweep_unread()
         elif (
-            (has_recovered and control.role is Role.PLAYER)
+            (old_status.is_failing and control.role is Role.PLAYER)
             or (control.changes_others and (was_written or old_data is not None))
             or (old_data is None and self.readings.is_first_after_silence(reading))
         ):

@@ -5,12 +5,11 @@ passes the remote's keys on to the amplifier.
 """
 
 import asyncio
-from contextlib import suppress
 from typing import Final
 
 from .commands import Commands
-from .controls import Control, Value
-from .errors import InputError, NoReplyError, RefusedError
+from .controls import Value
+from .errors import InputError, RefusedError
 from .frames import Request
 from .keys import CORE_KEYS
 from .models.catalog import MUTE, VOLUME
@@ -45,8 +44,8 @@ class Volume:
 
     async def step(self, *, up: bool) -> None:
         """Go one level up or down. Steps build on those that still wait."""
-        if not self._writes_waiting and not self._is_fresh(VOLUME):
-            await self._try_to_read(VOLUME)
+        if not self._writes_waiting and not self._is_level_fresh():
+            await self._commands.try_to_read(VOLUME.key)
         level = self._target if self._writes_waiting else self._readings.value(VOLUME)
         if not isinstance(level, int):
             await self._step_by_key(up=up)
@@ -60,7 +59,7 @@ class Volume:
         try:
             await self._commands.write(MUTE.key, muted)
         except RefusedError:
-            await self._try_to_read(MUTE)
+            await self._commands.try_to_read(MUTE.key)
             if not self._readings[MUTE].is_failing:
                 raise
             await self._commands.press(CORE_KEYS["mute"])
@@ -83,12 +82,8 @@ class Volume:
             raise InputError("above_max_volume", maximum=self.maximum)
         await self._commands.press(_UP_KEY if up else CORE_KEYS["volume_down"])
 
-    def _is_fresh(self, control: Control) -> bool:
-        reading = self._readings[control]
+    def _is_level_fresh(self) -> bool:
+        reading = self._readings[VOLUME]
         if reading.is_failing and reading.misses:
             return True  # asking a set that ignores the read would only delay the key
         return asyncio.get_running_loop().time() - reading.heard_at < _FRESH_SECONDS
-
-    async def _try_to_read(self, control: Control) -> None:
-        with suppress(RefusedError, NoReplyError):
-            await self._commands.read(control.key)
