@@ -6,8 +6,8 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 
 from custom_components.lg_rs232.const import DOMAIN
-from custom_components.lg_rs232.protocol.safety import SAFE_READS
 from custom_components.lg_rs232.protocol.simulator import FAULTS, Faults, SimulatedTv
+from custom_components.lg_rs232.protocol.wire import SAFE_READS
 
 from .rig import add_entry, suggested
 

@@ -1,21 +1,29 @@
 """LG's RS-232 protocol, for asyncio. Nothing here knows of Home Assistant."""
 
-from .address import redact
-from .controls import Choice, Control, Flag, Role, Scale, Text, Value, fold
-from .detect import detect, survey
 from .errors import InputError, LgError, NoReplyError, NotReadyError, PortError, RefusedError
-from .frames import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
-from .keys import key_code
-from .line import Line
-from .models import MODELS, MUTE, SOURCE, VOLUME, Model, added_input_name
-from .pool import LinePool, is_same_port
-from .port import BAUD_RATES, DEFAULT_BAUD_RATE
-from .power import PowerState
-from .probe import probe
-from .state import State
-from .tuning import Region
-from .tv import Tv, is_own_network_port
-from .volume import FULL_VOLUME
+from .finding import detect, probe, survey
+from .line import Line, LinePool, is_same_port
+from .models import (
+    MODELS,
+    MUTE,
+    SOURCE,
+    VOLUME,
+    Choice,
+    Control,
+    Flag,
+    Model,
+    Region,
+    Role,
+    Scale,
+    Text,
+    Value,
+    added_input_name,
+    fold,
+    key_code,
+)
+from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, redact
+from .tv import FULL_VOLUME, PowerState, State, Tv, is_own_network_port
+from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
 
 __all__ = [
     "BAUD_RATES",

@@ -4,10 +4,10 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Coroutine, Sequence
 from typing import Final, NoReturn
 
-from ..frames import MAX_SET_ID
 from ..models import MODELS
-from ..port import BAUD_RATES, DEFAULT_BAUD_RATE
+from ..ports import BAUD_RATES, DEFAULT_BAUD_RATE
 from ..simulator import FAULTS
+from ..wire import MAX_SET_ID
 from . import control
 from .doctor import doctor
 from .simulate import simulate

@@ -5,15 +5,11 @@ from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 import json
 
-from ..controls import Value
-from ..detect import detect
 from ..errors import InputError, NotReadyError
-from ..keys import key_code
+from ..finding import detect, probe
 from ..line import Line
-from ..models import MODELS, Model
-from ..power import DEADLINE, POWER_CONTROL, says_on
-from ..probe import probe
-from ..tv import Tv
+from ..models import MODELS, Model, Value, key_code
+from ..tv import DEADLINE, POWER_CONTROL, Tv, says_on
 from .output import from_words, in_words, progress
 
 

@@ -5,13 +5,11 @@ import asyncio
 from itertools import islice
 from typing import Final
 
-from ..address import scheme
-from ..detect import detect
 from ..errors import NoReplyError, NotReadyError
-from ..frames import BROADCAST
+from ..finding import detect, probe, read_power
 from ..line import Line
-from ..port import BAUD_RATES
-from ..probe import probe, read_power
+from ..ports import BAUD_RATES, scheme
+from ..wire import BROADCAST
 from .output import progress
 
 _SET_IDS: Final = range(1, 100)

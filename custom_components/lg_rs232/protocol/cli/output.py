@@ -2,7 +2,7 @@
 
 import sys
 
-from ..controls import Control, Flag, Scale, Value
+from ..models import Control, Flag, Scale, Value
 
 
 def in_words(value: Value | None) -> str:

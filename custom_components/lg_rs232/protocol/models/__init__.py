@@ -1,10 +1,36 @@
-"""The models, and the controls and values that each has."""
+"""Controls, keys, tuning, and one table for each model. No I/O."""
 
 from typing import Final
 
+from .controls import Choice, Control, Flag, Register, Role, Scale, Text, Value, fold
+from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
 from .tables import TABLES
+from .tuning import TUNE_COMMAND, Region, tune_data
 
 MODELS: Final = {model.key: model for model in TABLES}
 
-__all__ = ["MODELS", "MUTE", "SOURCE", "VOLUME", "Model", "added_input_name"]
+__all__ = [
+    "CORE_KEYS",
+    "KEYS_2010",
+    "MODELS",
+    "MUTE",
+    "SOURCE",
+    "STANDBY_KEYS",
+    "TUNE_COMMAND",
+    "VOLUME",
+    "Choice",
+    "Control",
+    "Flag",
+    "Model",
+    "Region",
+    "Register",
+    "Role",
+    "Scale",
+    "Text",
+    "Value",
+    "added_input_name",
+    "fold",
+    "key_code",
+    "tune_data",
+]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Final
 
-from ..controls import Choice, Control, Flag, Role, Scale, Text
 from . import model
+from .controls import Choice, Control, Flag, Role, Scale, Text
 
 VOLUME: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
 MUTE: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Final, Self
 
-from ..controls import Choice, Control
 from ..errors import InputError
-from ..tuning import Region
+from .controls import Choice, Control
+from .tuning import Region
 
 # The keys of the controls that every model has, and that make up its player.
 SOURCE: Final = "source"

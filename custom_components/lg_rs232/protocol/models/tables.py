@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from ..keys import COLOR_KEYS, KEYS_2010, SIGNAGE_KEYS, US_2007_KEYS, WEBOS_KEYS
-from ..tuning import Region
 from . import catalog as c
+from .keys import COLOR_KEYS, KEYS_2010, SIGNAGE_KEYS, US_2007_KEYS, WEBOS_KEYS
 from .model import Model
+from .tuning import Region
 
 _US_2007_RATIOS: Final = c.aspect_ratios("4_3", "16_9", "zoom_1", "zoom_2", "set_by_program")
 _US_2007_OLD_INPUTS: Final = c.old_inputs(

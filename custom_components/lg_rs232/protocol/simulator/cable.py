@@ -6,7 +6,7 @@ from collections.abc import Callable
 import re
 from typing import Final
 
-from ..port import DEFAULT_BAUD_RATE
+from ..ports import DEFAULT_BAUD_RATE
 from .tv import SimulatedTv
 
 BITS_PER_BYTE: Final = 10

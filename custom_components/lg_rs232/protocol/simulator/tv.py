@@ -5,10 +5,8 @@ import math
 from random import Random
 from typing import Final
 
-from ..controls import Choice, Control, Flag, Scale
-from ..keys import KEYS_2010
-from ..models import MODELS, SOURCE
-from ..safety import READ
+from ..models import KEYS_2010, MODELS, SOURCE, Choice, Control, Flag, Scale
+from ..wire import READ
 from .faults import Faults
 
 ANSWER_TIME: Final = 0.02

@@ -1,0 +1,10 @@
+"""One cable: which request goes next, and which reply answers it.
+
+`Line` is the way in. It knows Set IDs and command letters, and nothing of what they mean.
+"""
+
+from .jobs import Job, Kind, Outcome
+from .line import Line
+from .pool import LinePool, is_same_port
+
+__all__ = ["Job", "Kind", "Line", "LinePool", "Outcome", "is_same_port"]

@@ -1,0 +1,73 @@
+"""The requests that wait for a line, in the order in which they may go."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from typing import Final
+
+from ..errors import NotReadyError
+from .jobs import DIRECT_KINDS, READ_KINDS, Job, Kind
+
+QUEUE_LIMIT: Final = 100
+
+
+class Backlog:
+    """Commands in their order of arrival, and behind them the reads by kind."""
+
+    def __init__(self) -> None:
+        """Start empty."""
+        self.held_sets: set[int] = set()
+        self._commands: deque[Job] = deque()
+        self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
+
+    def add(self, job: Job) -> None:
+        """Queue a new job, in place of one that it replaces."""
+        if job.is_command:
+            for older in list(self._commands):
+                if job.replaces(older) or older.is_abandoned:
+                    self._commands.remove(older)
+                    job.adopt(older)
+            # Power is exempt: a full queue must not keep a starting set from waking.
+            if len(self._commands) >= QUEUE_LIMIT and job.kind is not Kind.POWER:
+                raise NotReadyError("queue_full", limit=QUEUE_LIMIT)
+        self._queue(job).append(job)
+
+    def put_back(self, job: Job) -> None:
+        """Queue a job for another try, unless a newer one has replaced it."""
+        newer = next((other for other in self._commands if other.replaces(job)), None)
+        if newer is None:
+            self._queue(job).appendleft(job)
+        else:
+            newer.adopt(job)
+
+    def remove(self, job: Job) -> None:
+        """Take a job out."""
+        self._queue(job).remove(job)
+
+    def remove_all(self, is_meant: Callable[[Job], bool]) -> list[Job]:
+        """Take out and return every job that is meant."""
+        jobs = [
+            job
+            for queue in (self._commands, *self._reads.values())
+            for job in queue
+            if is_meant(job)
+        ]
+        for job in jobs:
+            self.remove(job)
+        return jobs
+
+    def is_held(self, job: Job) -> bool:
+        """Return whether the job waits for its set to start."""
+        return job.kind in DIRECT_KINDS and job.request.set_id in self.held_sets
+
+    def candidates(self) -> Iterator[Job]:
+        """Yield each set's next command, then every read."""
+        sets_seen: set[int] = set()
+        for job in self._commands:
+            if job.request.set_id not in sets_seen and not self.is_held(job):
+                sets_seen.add(job.request.set_id)
+                yield job
+        for queue in self._reads.values():
+            yield from queue
+
+    def _queue(self, job: Job) -> deque[Job]:
+        return self._commands if job.is_command else self._reads[job.kind]

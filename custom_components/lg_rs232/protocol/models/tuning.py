@@ -1,0 +1,74 @@
+"""A channel number as the data of the tune command, in each region's layout."""
+
+from enum import StrEnum
+import re
+import struct
+from typing import Final
+
+from ..errors import InputError
+
+TUNE_COMMAND: Final = "ma"
+
+
+class Region(StrEnum):
+    """The layouts that the tune command has."""
+
+    AMERICAS = "americas"
+    EUROPE = "europe"
+    JAPAN = "japan"
+
+
+_CHANNEL: Final = re.compile(r" *([0-9]{1,4})(?:[-.]([0-9]{1,4}))? *")
+_EXAMPLES: Final = {Region.AMERICAS: "30-3", Region.EUROPE: "12", Region.JAPAN: "17-1"}
+
+# The last byte names a tuner. These give the one that goes with each input.
+_EUROPEAN_DTV: Final = 0x10
+_EUROPEAN_DIGITAL: Final = {"DTV (Cable)": 0x90, "Satellite": 0x40}
+_EUROPEAN_ANALOG: Final = {"Analog": 0x00, "Analog (Antenna)": 0x00, "Analog (Cable)": 0x80}
+_EUROPEAN_ANALOG_CHANNELS: Final = range(200)
+_NTSC_ANTENNA_CHANNELS: Final = range(2, 70)
+_NTSC_CABLE_CHANNELS: Final = (1, *range(14, 126))
+
+
+def tune_data(region: Region, channel: str, source: str) -> bytes:
+    """Return the data that tunes a channel on the tuner that the input uses."""
+    data = None
+    if match := _CHANNEL.fullmatch(channel):
+        minor = None if match[2] is None else int(match[2])
+        data = _LAYOUTS[region](int(match[1]), minor, source)
+    if data is None:
+        raise InputError("bad_channel", channel=channel, example=_EXAMPLES[region])
+    return data
+
+
+def _europe(number: int, minor: int | None, source: str) -> bytes | None:
+    if minor is not None:
+        return None
+    if (tuner := _EUROPEAN_ANALOG.get(source)) is None:
+        tuner = _EUROPEAN_DIGITAL.get(source, _EUROPEAN_DTV)
+    elif number not in _EUROPEAN_ANALOG_CHANNELS:
+        return None
+    return struct.pack(">HB", number, tuner)
+
+
+def _americas(major: int, minor: int | None, source: str) -> bytes | None:
+    cable = source.endswith("(Cable)")
+    if minor is not None:
+        return _six_bytes(major=major, minor=minor, tuner=0x26 if cable else 0x22)
+    if source == "DTV (Cable)":
+        return _six_bytes(major=major, tuner=0x66)
+    if major not in (_NTSC_CABLE_CHANNELS if cable else _NTSC_ANTENNA_CHANNELS):
+        return None
+    return _six_bytes(physical=major, tuner=0x01 if cable else 0x00)
+
+
+def _japan(major: int, minor: int | None, source: str) -> bytes:
+    tuner = 0x07 if source == "Satellite" else 0x02
+    return _six_bytes(major=major, minor=minor or 0, tuner=tuner)
+
+
+def _six_bytes(*, physical: int = 0, major: int = 0, minor: int = 0, tuner: int) -> bytes:
+    return struct.pack(">BHHB", physical, major, minor, tuner)
+
+
+_LAYOUTS: Final = {Region.AMERICAS: _americas, Region.EUROPE: _europe, Region.JAPAN: _japan}

@@ -1,0 +1,156 @@
+"""Keeps one port open, and turns its bytes into replies."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+import logging
+from typing import Final
+
+from ..errors import PortError
+from ..wire import FrameScanner, Reply
+from .address import redact, tcp_endpoint
+from .port import Port
+
+_LOGGER = logging.getLogger(__name__)
+
+# A bridge may greet with text and old bytes. They are dropped until it goes quiet.
+_GREETING_QUIET: Final = 0.1
+_GREETING_ROUNDS: Final = 10
+_RETRY_INTERVAL: Final = 2.0
+# A dead TCP link looks like a silent set, so it is reopened after so many seconds.
+_SILENCE_AFTER_TRAFFIC: Final = 2.5
+_SILENCE_FOR_COMMANDS: Final = 5.0
+_SILENCE_IN_STANDBY: Final = 30.0
+# A bridge for one client may need a moment to notice that the last one has left.
+_REOPEN_PAUSE: Final = 0.2
+_REOPEN_TIME: Final = 4.0
+_TAIL_BYTES: Final = 256
+
+
+class Link:
+    """A port that reopens itself. `error` says why it is down, if it is."""
+
+    def __init__(
+        self,
+        port: str,
+        baudrate: int,
+        on_replies: Callable[[list[Reply]], None],
+        on_change: Callable[[], None],
+    ) -> None:
+        """Prepare the link. `on_change` is told of `is_ready` and `error`."""
+        self.port = port
+        self.baudrate = baudrate
+        self.is_ready = False
+        self.error: PortError | None = PortError("port_closed")
+        self.openings = 0
+        self.last_bytes = b""
+        self._on_replies = on_replies
+        self._on_change = on_change
+        self._loop = asyncio.get_running_loop()
+        self._scanner = FrameScanner()
+        self._opened: Port | None = None
+        self._keeper: asyncio.Task[None] | None = None
+        self._unanswered_since: float | None = None
+
+    async def open(self, *, keep_trying: bool = False) -> None:
+        """Open the port. Unless `keep_trying`, a first failure is raised and final."""
+        if not await self._try_to_open():
+            assert self.error is not None
+            if not keep_trying:
+                raise self.error
+        self._keeper = self._loop.create_task(self._keep_open(), name="lg_rs232 link")
+
+    async def close(self) -> None:
+        """Close the port for good."""
+        self._change(error=PortError("port_closed"))
+        if self._keeper is not None:
+            self._keeper.cancel()
+            await asyncio.wait([self._keeper])
+        await self._close_port()
+
+    def write(self, data: bytes) -> None:
+        """Send a request."""
+        assert self._opened is not None
+        if self._unanswered_since is None:
+            self._unanswered_since = self._loop.time()
+        self._opened.write(data)
+
+    def reopen_if_dead(self, *, urgent: bool) -> None:
+        """Reopen a TCP link on which requests have long met silence."""
+        if not self.is_ready or self._unanswered_since is None:
+            return
+        limit = _SILENCE_FOR_COMMANDS if urgent else _SILENCE_IN_STANDBY
+        if self.last_bytes:
+            limit = _SILENCE_AFTER_TRAFFIC
+        if self._loop.time() - self._unanswered_since >= limit and tcp_endpoint(self.port):
+            assert self._opened is not None
+            _LOGGER.debug("Reopening %s after silence", redact(self.port))
+            self._opened.abort()
+            self._change(error=None)
+
+    async def _keep_open(self) -> None:
+        while True:
+            if self._opened is None:
+                await asyncio.sleep(_RETRY_INTERVAL)
+                await self._try_to_open()
+                continue
+            await self._opened.closed.wait()
+            self._opened = None
+            if self.is_ready or not await self._reopen_unnoticed():
+                self._change(error=PortError("port_lost", port=redact(self.port)))
+
+    async def _reopen_unnoticed(self) -> bool:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_REOPEN_TIME):
+                while not self.is_ready:
+                    await asyncio.sleep(_REOPEN_PAUSE)
+                    with suppress(PortError):
+                        await self._open()
+        return self.is_ready
+
+    async def _try_to_open(self) -> bool:
+        try:
+            await self._open()
+        except PortError as error:
+            self._change(error=error)
+        return self.is_ready
+
+    async def _open(self) -> None:
+        port = Port(self._receive)
+        await port.open(self.port, self.baudrate)
+        self._opened = port
+        try:
+            await self._drop_greeting()
+        except asyncio.CancelledError:
+            await self._close_port()
+            raise
+        if port.closed.is_set():
+            self._opened = None
+            raise PortError("port_hung_up", port=redact(self.port))
+        self._scanner = FrameScanner()
+        self._unanswered_since = None
+        self.openings += 1
+        self._change(is_ready=True, error=None)
+
+    async def _drop_greeting(self) -> None:
+        for _ in range(_GREETING_ROUNDS):
+            self.last_bytes = b""
+            await asyncio.sleep(_GREETING_QUIET)
+            if not self.last_bytes:
+                break
+        self.last_bytes = b""
+
+    async def _close_port(self) -> None:
+        port, self._opened = self._opened, None
+        if port is not None:
+            await port.close()
+
+    def _receive(self, data: bytes) -> None:
+        self.last_bytes = (self.last_bytes + data[-_TAIL_BYTES:])[-_TAIL_BYTES:]
+        self._unanswered_since = None
+        if self.is_ready and (replies := self._scanner.feed(data)):
+            self._on_replies(replies)
+
+    def _change(self, *, is_ready: bool = False, error: PortError | None) -> None:
+        self.is_ready, self.error = is_ready, error
+        self._on_change()

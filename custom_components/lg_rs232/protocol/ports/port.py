@@ -1,0 +1,124 @@
+"""Opens a port with serialx, or with pyserial-asyncio where that is missing."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+import errno
+from importlib.util import find_spec
+from typing import Final, cast
+
+from ..errors import PortError
+from .address import redact, scheme, scrub, tcp_endpoint
+from .rfc2217 import Rfc2217Client
+
+# Imported here rather than on first use, which would block the event loop.
+if HAS_SERIALX := find_spec("serialx") is not None:
+    import serialx
+else:
+    import serial
+    import serial_asyncio
+
+BAUD_RATES: Final = (2400, 4800, 9600, 19200, 38400, 57600, 115200)
+DEFAULT_BAUD_RATE: Final = 9600
+
+_OPEN_TIMEOUT: Final = 5.0
+_CLOSE_TIMEOUT: Final = 2.0
+_ERRNO_KEYS: Final[dict[int | None, str]] = {
+    **dict.fromkeys((errno.ENOENT, errno.ENODEV, errno.ENXIO), "port_missing"),
+    **dict.fromkeys((errno.EACCES, errno.EPERM), "port_denied"),
+    **dict.fromkeys((errno.EBUSY, errno.EAGAIN), "port_busy"),
+}
+
+
+class Port(asyncio.Protocol):
+    """One opening of a port, which is over once `closed` is set."""
+
+    _transport: asyncio.Transport
+
+    def __init__(self, on_data: Callable[[bytes], None]) -> None:
+        """Pass all that arrives to `on_data`."""
+        self._on_data = on_data
+        self._rfc2217: Rfc2217Client | None = None
+        self.closed = asyncio.Event()
+
+    async def open(self, name: str, baudrate: int) -> None:
+        """Open a device or URL at 8N1, for this process alone."""
+        is_tcp = tcp_endpoint(name) is not None
+        opener = self._open_with_serialx if HAS_SERIALX else self._open_without_serialx
+        if scheme(name) == "rfc2217":
+            # RFC 2217 is spoken here, over the library's plain socket.
+            self._rfc2217 = Rfc2217Client(baudrate)
+        plain_name = f"socket://{name.partition('://')[2]}" if self._rfc2217 else name
+        try:
+            async with asyncio.timeout(_OPEN_TIMEOUT):
+                self._transport = await opener(plain_name, baudrate)
+        except PortError:
+            raise
+        # Each backend has its own types: ESPHome's raises ConfigEntryNotReady.
+        except Exception as error:  # noqa: BLE001
+            key = "port_failed"
+            if isinstance(error, OSError):
+                key = "port_unreachable" if is_tcp else _ERRNO_KEYS.get(error.errno, key)
+            reason = scrub(str(error) or type(error).__name__, name)
+        else:
+            if self._rfc2217 is not None:
+                self.write(self._rfc2217.opening)
+            return
+        # Raised out here to drop the original, which may quote a secret in the URL.
+        raise PortError(key, port=redact(name), reason=reason)
+
+    def write(self, data: bytes) -> None:
+        """Send bytes. A failure shows as the port closing."""
+        if data and not self._transport.is_closing():
+            with suppress(OSError):
+                self._transport.write(data)
+
+    def abort(self) -> None:
+        """Start closing the port."""
+        if not self._transport.is_closing():
+            self._transport.abort()
+
+    async def close(self) -> None:
+        """Close the port, and wait until another program could open it."""
+        self.abort()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_CLOSE_TIMEOUT):
+                await self.closed.wait()
+
+    def connection_made(self, transport: asyncio.BaseTransport) -> None:
+        """Keep the transport, as a bridge may speak before the opener returns."""
+        self._transport = cast("asyncio.Transport", transport)
+
+    def data_received(self, data: bytes) -> None:
+        """Pass the TV's bytes on."""
+        if self._rfc2217 is not None:
+            data, answer = self._rfc2217.feed(data)
+            self.write(answer)
+        if data:
+            self._on_data(data)
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        """Note that the port has closed."""
+        self.closed.set()
+
+    async def _open_with_serialx(self, name: str, baudrate: int) -> asyncio.Transport:
+        try:
+            transport, _ = await serialx.create_serial_connection(
+                asyncio.get_running_loop(), lambda: self, name, baudrate=baudrate
+            )
+        except serialx.common.UnknownUriScheme:
+            raise PortError("port_unknown_scheme", port=redact(name)) from None
+        return transport
+
+    async def _open_without_serialx(self, name: str, baudrate: int) -> asyncio.Transport:
+        loop = asyncio.get_running_loop()
+        transport: asyncio.Transport
+        if not scheme(name):
+            device = await asyncio.to_thread(serial.Serial, name, baudrate, exclusive=True)
+            transport, _ = await serial_asyncio.connection_for_serial(loop, lambda: self, device)
+        elif endpoint := tcp_endpoint(name):
+            # pyserial's own socket:// sleeps in the event loop when it closes.
+            transport, _ = await loop.create_connection(lambda: self, *endpoint)
+        else:
+            raise PortError("port_unknown_scheme", port=redact(name))
+        return transport

@@ -1,0 +1,21 @@
+"""One set: its power, its readings, what to poll, and what a person asks of it.
+
+`Tv` is the way in. Every reply reaches it before the caller, whoever asked.
+"""
+
+from .power import DEADLINE, POWER, POWER_CONTROL, PowerState, says_on
+from .state import State
+from .tv import Tv, is_own_network_port
+from .volume import FULL_VOLUME
+
+__all__ = [
+    "DEADLINE",
+    "FULL_VOLUME",
+    "POWER",
+    "POWER_CONTROL",
+    "PowerState",
+    "State",
+    "Tv",
+    "is_own_network_port",
+    "says_on",
+]

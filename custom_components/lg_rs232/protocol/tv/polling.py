@@ -1,0 +1,134 @@
+"""Which values to read when, for a set that is on."""
+
+import asyncio
+from collections.abc import Iterable
+import math
+from typing import Final
+
+from ..line import Kind, Line, Outcome
+from ..models import Register, Role
+from .readings import Reading, Readings, Status
+
+# Settings take turns. This leaves slack, so that each is read at least once a minute.
+_ROUND_SECONDS: Final = 52.0
+# On a crowded line polls come late, and catching up would delay the player's values.
+_LONGEST_STEP: Final = 12.0
+# A set needs a moment to load another input's picture settings.
+_SETTLE_TIME: Final = 1.0
+_PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
+_LONGEST_PLAYER_PAUSE: Final = 3.0
+_LONGEST_SETTING_PAUSE: Final = 60.0
+
+
+class Poller:
+    """Submits the reads of one set. `skipped` names controls that nobody looks at."""
+
+    def __init__(self, line: Line, set_id: int, readings: Readings) -> None:
+        """Start with no read open."""
+        self.skipped: frozenset[str] = frozenset()
+        self._line = line
+        self._set_id = set_id
+        self._readings = readings
+        self._loop = asyncio.get_running_loop()
+        self._open: dict[Register, asyncio.Future[Outcome]] = {}
+        self._asked_at: dict[Register, float] = {}
+        self._polled_at = self._loop.time()
+        self._spare_turn = set_id / 3 % 1  # so that sets do not all take an extra one together
+        self._sweep_timer: asyncio.TimerHandle | None = None
+
+    async def poll(self) -> None:
+        """Read the player's values, what was missed, and the settings whose turn it is."""
+        now = self._loop.time()
+        step = min(max(now - self._polled_at, 1.0), _ROUND_SECONDS)
+        self._polled_at = now
+        due, settings = [], []
+        for reading in self._wanted():
+            if reading.misses and now < reading.missed_at + self._pause(reading):
+                continue
+            if reading.misses or reading.status is Status.UNREAD:
+                due.append(reading)
+            elif self._is_outranked(reading) or reading.control.role is Role.IDENTITY:
+                continue
+            elif reading.control.role is Role.PLAYER:
+                due.append(reading)
+            else:
+                settings.append(reading)
+        settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
+        turns = self._turns(len(settings), step)
+        if reads := self._submit(due + settings[:turns], Kind.POLL):
+            await asyncio.wait(reads)
+
+    def sweep(self) -> None:
+        """Read every value, ahead of routine polls."""
+        self.stop()  # a read that waits as a poll would otherwise keep its slow place
+        self._polled_at = self._loop.time()
+        self._submit(self._wanted(), Kind.SWEEP)
+
+    def sweep_unread(self) -> None:
+        """Read what has not been asked yet, as a rival row is once the first has failed."""
+        unread = (each for each in self._wanted() if each.status is Status.UNREAD)
+        self._submit((each for each in unread if not each.misses), Kind.SWEEP)
+
+    def sweep_soon(self) -> None:
+        """Read every value, once a change that affects others has settled."""
+        self._cancel_timer()
+        self._sweep_timer = self._loop.call_later(_SETTLE_TIME, self.sweep)
+
+    async def wait_for_reads(self) -> None:
+        """Return once no read is open."""
+        while reads := [read for read in self._open.values() if not read.done()]:
+            await asyncio.wait(reads)
+
+    def stop(self) -> None:
+        """Withdraw every read."""
+        self._cancel_timer()
+        for read in self._open.values():
+            read.cancel()
+
+    def _turns(self, settings: int, step: float) -> int:
+        """Return how many settings to read in a poll that comes so long after the last."""
+        if not self._line.is_crowded:
+            return math.ceil(settings / (_ROUND_SECONDS // step))
+        # Rounding up would delay every set's player, so the fraction is carried over.
+        earned = self._spare_turn + settings * min(step, _LONGEST_STEP) / _ROUND_SECONDS
+        turns, self._spare_turn = divmod(earned, 1)
+        return int(turns)
+
+    def _pause(self, reading: Reading) -> float:
+        """Return how long to leave a read alone after its last miss."""
+        is_player = reading.control.role is Role.PLAYER
+        # A set that answers nothing but power is warming up or busy, and lacks nothing.
+        if reading.was_answered or (is_player and not self._readings.has_any_value):
+            longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
+            return min(float(reading.misses - 1) ** 2, longest)
+        return _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
+
+    def _wanted(self) -> list[Reading]:
+        """Return what someone looks at, the player first."""
+        rows = (
+            row
+            for key in self._readings.model.rows
+            if key not in self.skipped
+            for row in self._readings.contenders(key)
+        )
+        readings = {row.register: self._readings[row] for row in rows}
+        return sorted(readings.values(), key=lambda each: each.control.role.value)
+
+    def _is_outranked(self, reading: Reading) -> bool:
+        """Return whether the set refused this row, and answers a rival."""
+        return not reading.was_answered and (
+            self._readings[self._readings.active(reading.control.key)].was_answered
+        )
+
+    def _submit(self, readings: Iterable[Reading], kind: Kind) -> list[asyncio.Future[Outcome]]:
+        reads = []
+        for register in [reading.control.register for reading in readings]:
+            if register not in self._open or self._open[register].done():
+                self._asked_at[register] = self._loop.time()
+                self._open[register] = self._line.submit(register.request(self._set_id), kind)
+                reads.append(self._open[register])
+        return reads
+
+    def _cancel_timer(self) -> None:
+        if self._sweep_timer is not None:
+            self._sweep_timer.cancel()

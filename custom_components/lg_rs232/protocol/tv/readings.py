@@ -1,0 +1,141 @@
+"""What a set last said about each of its values. No I/O."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+import math
+from typing import Final
+
+from ..models import Choice, Control, Model, Register, Value
+from ..wire import Reply
+
+_MISSES_TO_IGNORED: Final = 2
+
+
+class Status(StrEnum):
+    """How the last read of a register went."""
+
+    UNREAD = "unread"
+    ANSWERED = "answered"
+    REFUSED = "refused"
+    IGNORED = "ignored"
+
+    @property
+    def is_failing(self) -> bool:
+        """Whether the set refused or ignored it."""
+        return self in (Status.REFUSED, Status.IGNORED)
+
+
+@dataclass(slots=True)
+class Reading:
+    """One register. `was_answered` and `has_failed` outlast a power-off."""
+
+    control: Control
+    status: Status = Status.UNREAD
+    data: str | None = None
+    heard_at: float = -math.inf
+    misses: int = 0
+    missed_at: float = -math.inf
+    was_answered: bool = False
+    has_failed: bool = False
+
+    @property
+    def is_failing(self) -> bool:
+        """Whether the set refuses or ignores the read at present."""
+        return self.status.is_failing
+
+    def take(self, reply: Reply, now: float) -> None:
+        """Take in the answer to a read or a write."""
+        # An unknown code is a choice that the table lacks. A bad number is noise.
+        is_choice = isinstance(self.control.codec, Choice) and reply.number is not None
+        if is_choice or self.control.decode(reply.data) is not None:
+            self.status, self.data, self.heard_at = Status.ANSWERED, reply.data, now
+            self.misses = 0
+            self.was_answered = True
+        else:
+            self.miss(now)
+
+    def refuse(self, now: float) -> None:
+        """Take in an NG to a read."""
+        self.status, self.data, self.heard_at = Status.REFUSED, None, now
+        self.misses = 0
+        self.has_failed = True
+
+    def miss(self, now: float) -> None:
+        """Take in a read that gave nothing. One alone changes no value."""
+        self.misses += 1
+        self.missed_at = now
+        if self.misses >= _MISSES_TO_IGNORED:
+            self.status, self.data = Status.IGNORED, None
+            self.has_failed = True
+
+    def forget(self) -> None:
+        """Drop the value. A read that the set has never answered stays given up."""
+        if self.was_answered or self.status is not Status.IGNORED:
+            self.status, self.data, self.heard_at = Status.UNREAD, None, -math.inf
+            self.misses = 0
+
+
+class Readings:
+    """The registers of a model, and which row stands for each of its controls."""
+
+    def __init__(self, model: Model) -> None:
+        """Start with nothing read."""
+        self.model = model
+        self.by_register: dict[Register, Reading] = {
+            control.register: Reading(control) for control in model.controls
+        }
+
+    def __getitem__(self, control: Control) -> Reading:
+        """Return the reading that holds a control's value."""
+        return self.by_register[control.register]
+
+    @property
+    def has_any_value(self) -> bool:
+        """Whether the set answers any read at present."""
+        return any(reading.data is not None for reading in self.by_register.values())
+
+    def is_first_after_silence(self, reading: Reading) -> bool:
+        """Return whether this is the only value so far, from a set that has ignored others."""
+        others = [other for other in self.by_register.values() if other is not reading]
+        return all(other.data is None for other in others) and any(
+            other.status is Status.IGNORED for other in others
+        )
+
+    def active(self, key: str) -> Control:
+        """Return the best of a control's rows that the set has not ruled out."""
+        rows = self.model.alternatives(key)
+        return next((row for row in rows if self._may_work(row)), rows[0])
+
+    def possible(self, key: str) -> tuple[Control, ...]:
+        """Return the rows that a write may go to: all, until the set has answered one."""
+        active = self.active(key)
+        return (active,) if self[active].was_answered else self.model.alternatives(key)
+
+    def is_failing(self, key: str) -> bool:
+        """Return whether the set refuses or ignores a control at present."""
+        return self[self.active(key)].is_failing
+
+    def contenders(self, key: str) -> Iterator[Control]:
+        """Yield the rows worth reading: the active one, and those that rank above it."""
+        for row in self.model.alternatives(key):
+            yield row
+            if self._may_work(row):
+                return
+
+    def offered(self) -> dict[str, Control]:
+        """Return the active row of each control that the set is taken to have."""
+        rows = map(self.active, self.model.rows)
+        return {
+            row.key: row
+            for row in rows
+            if self[row].was_answered or row not in self.model.if_answered
+        }
+
+    def value(self, control: Control) -> Value | None:
+        """Return a control's value, if it is known."""
+        data = self[control].data
+        return None if data is None else control.decode(data)
+
+    def _may_work(self, row: Control) -> bool:
+        return self[row].was_answered or not self[row].has_failed

@@ -1,0 +1,35 @@
+"""A set at one moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ..models import Control, Role, Value
+from .power import PowerState
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class State:
+    """All that a front end shows. Two are equal if they would look the same."""
+
+    is_connected: bool
+    power: PowerState
+    failed_wakes: int
+    controls: Mapping[str, Control]  # those that the set is taken to have
+    values: Mapping[str, Value]  # those that are known
+    failing: frozenset[str]  # those that the set refuses or ignores at present
+
+    @property
+    def identity(self) -> dict[str, str]:
+        """The serial number and the like, where known."""
+        return {
+            key: str(value)
+            for key, value in self.values.items()
+            if self.controls[key].role is Role.IDENTITY
+        }
+
+    def is_usable(self, control: Control) -> bool:
+        """Return whether a write to the control can be expected to work."""
+        if not self.power.is_on or control.key in self.failing:
+            return False
+        # A doubtful control may have been answered before a restart, and not read since.
+        return self.controls.get(control.key, control) is control

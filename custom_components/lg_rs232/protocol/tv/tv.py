@@ -1,0 +1,192 @@
+"""One set: its state, and all that can be asked of it."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Self
+
+from ..errors import InputError, LgError
+from ..line import Job, Kind, Line, Outcome
+from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Role, Value, key_code, tune_data
+from ..models.catalog import CONTRAST, MUTE, VOLUME
+from ..ports import tcp_endpoint
+from ..wire import Reply, Request, check_set_id, parse_data
+from .commands import Commands
+from .polling import Poller
+from .power import Event, Power, PowerState
+from .readings import Reading, Readings, Status
+from .state import State
+from .volume import FULL_VOLUME, Volume
+
+
+def is_own_network_port(model: Model, port: str) -> bool:
+    """Return whether the port is the set's own LAN socket, which closes in standby."""
+    endpoint = tcp_endpoint(port)
+    return endpoint is not None and endpoint[1] == model.tcp_port
+
+
+class Tv:
+    """A set on a line. Use it in `async with`, and call `poll` about once a second."""
+
+    def __init__(
+        self,
+        line: Line,
+        model: Model,
+        set_id: int = 1,
+        *,
+        max_volume: int = FULL_VOLUME,
+        region: Region | None = None,
+    ) -> None:
+        """Prepare a set that counts as off until it is polled."""
+        self.line = line
+        self.model = model
+        self.set_id = check_set_id(set_id, model.max_set_id)
+        self.on_change: Callable[[State], None] = lambda _: None
+        self.readings = Readings(model)
+        self.poller = Poller(line, set_id, self.readings)
+        self.power = Power(line, set_id, self._is_listening, self._power_changed)
+        self._commands = Commands(line, set_id, self.readings, self.power)
+        self.volume = Volume(self._commands, self.readings, max_volume)
+        self._region = model.regions[0] if len(model.regions) == 1 else region
+        self._sleeps_with_link = is_own_network_port(model, line.link.port)
+        self._loop = asyncio.get_running_loop()
+        self.state = self._snapshot()
+
+    async def __aenter__(self) -> Self:
+        """Start following the set's replies."""
+        self.line.stations[self.set_id].observer = self
+        return self
+
+    async def __aexit__(self, *_: object) -> None:
+        """Fail what still waits, and leave the line to the other sets."""
+        self.poller.stop()
+        self.line.detach(self.set_id)
+        await self.power.close()
+
+    async def poll(self) -> None:
+        """Read the power, and what is due if the set is on."""
+        was_on = self.power.state is PowerState.ON
+        await self.power.poll()
+        # A set that has just been found on is being read in full.
+        if was_on and self.power.state is PowerState.ON:
+            await self.poller.poll()
+
+    def options(self, key: str) -> list[str]:
+        """Return the names that a choice may take: those of any row, until one is answered."""
+        return list({name: None for row in self.readings.possible(key) for name in row.options})
+
+    async def read(self, key: str) -> Value | None:
+        """Ask the set for a control's value."""
+        return await self._commands.read(key)
+
+    async def write(self, key: str, value: Value | float) -> None:
+        """Set a control, and return when the set has acknowledged it."""
+        if key == VOLUME.key:
+            await self.volume.set(value)
+        elif key == MUTE.key and isinstance(value, bool):
+            await self.volume.mute(muted=value)
+        else:
+            await self._commands.write(key, value)
+
+    async def press(self, key: str) -> None:
+        """Press a key of the remote control, given by its name or its code."""
+        code = key_code(self.model.keys, key)
+        if self.volume.governs(code):
+            await self.volume.step(up=True)
+        else:
+            await self._commands.press(code)
+
+    async def tune(self, channel: str) -> None:
+        """Tune a channel, on the tuner that the current input uses."""
+        if not self.model.regions:
+            raise InputError("no_tuner")
+        if self._region is None:
+            raise InputError("no_region")
+        if SOURCE not in self.state.values:
+            await self._commands.try_to_read(SOURCE)
+        data = tune_data(self._region, channel, str(self.state.values.get(SOURCE)))
+        await self._commands.ask(Request(TUNE_COMMAND, self.set_id, data))
+
+    def request(self, command: str, data: str) -> Request:
+        """Return the request that a person typed, if it is well-formed and harmless."""
+        request = Request(command, self.set_id, parse_data(data))
+        self.volume.check(request)
+        return request
+
+    async def send(self, request: Request) -> Reply:
+        """Send a raw request once, also in standby, and return its reply, OK or NG."""
+        return await self.line.ask(request, Kind.ACTION)
+
+    def exchange_ended(self, job: Job, outcome: Outcome) -> None:
+        """Keep the value in any reply, whoever asked for it."""
+        request = job.request
+        reading = self.readings.by_register.get(Register(request.command, request.data[:-1]))
+        if reading is None or self.power.state is not PowerState.ON:
+            return
+        before = reading.status, reading.data
+        if isinstance(outcome, LgError):
+            if request.is_read:
+                # A command is only given up after several tries.
+                for _ in range(max(job.silences, 1)):
+                    reading.miss(self._loop.time())
+        elif outcome.ok:
+            reading.take(outcome, self._loop.time())
+        elif request.is_read and not outcome.asks_to_wait:
+            reading.refuse(self._loop.time())
+        if before != (reading.status, reading.data):
+            self._follow_up(reading, *before, was_written=not request.is_read)
+            self._publish()
+
+    def link_changed(self) -> None:
+        """Show a lost port, and read everything anew once it is back."""
+        if self.line.link.error is not None:
+            self.poller.stop()
+            if self._sleeps_with_link and self.power.state is not PowerState.STARTING:
+                self.power.handle(Event.FOUND_OFF)
+        elif not self.state.is_connected and self.power.state is PowerState.ON:
+            self.poller.sweep()
+        self._publish()
+
+    def _follow_up(
+        self, reading: Reading, old_status: Status, old_data: str | None, *, was_written: bool
+    ) -> None:
+        """Read what a change may have changed with it."""
+        control = reading.control
+        if reading.is_failing:
+            self.poller.sweep_unread()
+        elif (
+            (old_status.is_failing and control.role is Role.PLAYER)
+            or (control.changes_others and (was_written or old_data is not None))
+            or (old_data is None and self.readings.is_first_after_silence(reading))
+        ):
+            self.poller.sweep_soon()
+
+    async def _is_listening(self) -> bool:
+        # Every model has contrast, and its read shows nothing on the screen.
+        outcome = await self.line.submit(CONTRAST.register.request(self.set_id), Kind.CHECK)
+        return isinstance(outcome, Reply) and outcome.ok
+
+    def _power_changed(self) -> None:
+        self.poller.stop()
+        if self.power.state is PowerState.ON:
+            self.poller.sweep()
+        elif self.power.state is not PowerState.STARTING:
+            for reading in self.readings.by_register.values():
+                reading.forget()
+        self._publish()
+
+    def _publish(self) -> None:
+        if (state := self._snapshot()) != self.state:
+            self.state = state
+            self.on_change(state)
+
+    def _snapshot(self) -> State:
+        controls = self.readings.offered()
+        values = {key: self.readings.value(control) for key, control in controls.items()}
+        return State(
+            is_connected=self._sleeps_with_link or self.line.link.error is None,
+            power=self.power.state,
+            failed_wakes=self.power.failed_wakes,
+            controls=controls,
+            values={key: value for key, value in values.items() if value is not None},
+            failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
+        )

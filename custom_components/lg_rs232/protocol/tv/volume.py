@@ -1,0 +1,87 @@
+"""Volume and mute: steps, a maximum, and sets whose sound goes elsewhere.
+
+With sound on optical or ARC a set refuses both commands and their reads, but
+passes the remote's keys on to the amplifier.
+"""
+
+import asyncio
+from typing import Final
+
+from ..errors import InputError, RefusedError
+from ..models import CORE_KEYS, Value
+from ..models.catalog import MUTE, VOLUME
+from ..wire import KEY_COMMAND, READ, Request
+from .commands import Commands
+from .readings import Readings
+
+FULL_VOLUME: Final = 100
+_UP_KEY: Final = CORE_KEYS["volume_up"]
+# An older level may have been changed with the TV's own remote.
+_FRESH_SECONDS: Final = 1.5
+
+
+class Volume:
+    """The sound of one set, which nothing here takes above `maximum`."""
+
+    def __init__(self, commands: Commands, readings: Readings, maximum: int) -> None:
+        """Start with no write waiting."""
+        self.maximum = maximum
+        self._commands = commands
+        self._readings = readings
+        self._target: int | None = None
+        self._writes_waiting = 0
+
+    async def set(self, level: Value | float) -> None:
+        """Set the level, or the maximum if that is lower."""
+        self._target = min(VOLUME.encode(level), self.maximum)
+        self._writes_waiting += 1
+        try:
+            await self._commands.write(VOLUME.key, self._target)
+        finally:
+            self._writes_waiting -= 1
+
+    async def step(self, *, up: bool) -> None:
+        """Go one level up or down. Steps build on those that still wait."""
+        if not self._writes_waiting and not self._is_level_fresh():
+            await self._commands.try_to_read(VOLUME.key)
+        level = self._target if self._writes_waiting else self._readings.value(VOLUME)
+        if not isinstance(level, int):
+            await self._step_by_key(up=up)
+        elif not up:
+            await self.set(max(level - 1, 0))
+        elif level < self.maximum:
+            await self.set(level + 1)
+
+    async def mute(self, *, muted: bool) -> None:
+        """Mute or unmute. Where the set cannot say which it is, this toggles."""
+        try:
+            await self._commands.write(MUTE.key, muted)
+        except RefusedError:
+            await self._commands.try_to_read(MUTE.key)
+            if not self._readings[MUTE].is_failing:
+                raise
+            await self._commands.press(CORE_KEYS["mute"])
+
+    def governs(self, key_code: int) -> bool:
+        """Return whether a key has to go through `step` to keep to the maximum."""
+        return key_code == _UP_KEY and self.maximum < FULL_VOLUME
+
+    def check(self, request: Request) -> None:
+        """Raise if a raw request could exceed the maximum."""
+        if self.maximum == FULL_VOLUME or request.data == bytes([READ]):
+            return
+        if (request.command == KEY_COMMAND and _UP_KEY in request.data) or (
+            request.command == VOLUME.command and max(request.data) > self.maximum
+        ):
+            raise InputError("above_max_volume", maximum=self.maximum)
+
+    async def _step_by_key(self, *, up: bool) -> None:
+        if up and self.governs(_UP_KEY):
+            raise InputError("above_max_volume", maximum=self.maximum)
+        await self._commands.press(_UP_KEY if up else CORE_KEYS["volume_down"])
+
+    def _is_level_fresh(self) -> bool:
+        reading = self._readings[VOLUME]
+        if reading.is_failing and reading.misses:
+            return True  # asking a set that ignores the read would only delay the key
+        return asyncio.get_running_loop().time() - reading.heard_at < _FRESH_SECONDS

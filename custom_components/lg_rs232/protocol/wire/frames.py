@@ -1,0 +1,145 @@
+"""Bytes to frames and back, with no I/O."""
+
+from dataclasses import dataclass
+import re
+from typing import Final
+
+from ..errors import InputError, RefusedError
+from .safety import is_read, refuse_hazards
+
+BROADCAST: Final = 0
+MAX_SET_ID: Final = 0xFF
+MAX_DATA_BYTES: Final = 16
+
+_COMMAND: Final = re.compile(r"[a-z][a-z$]")
+_HEX: Final = re.compile(r"[0-9a-fA-F]+")
+_TYPED_DATA: Final = re.compile(r" *[0-9a-fA-F]{1,2}( +[0-9a-fA-F]{1,2})* *")
+# The closing x is also a command letter, so a reply is found by its whole shape.
+# Data is hex, or text for a serial number, and never holds an x.
+_REPLY: Final = re.compile(
+    rb"([a-z$]) ([0-9a-fA-F]{1,4}) (OK|NG) ?"
+    rb"([0-9A-Za-wyz.\-]{0,48}|[0-9a-fA-F]{2}(?: [0-9a-fA-F]{2}){1,15})x"
+)
+_LONGEST_REPLY: Final = 64
+_NG_WAIT: Final = 3
+_NG_REASONS: Final[dict[int | None, str]] = {
+    1: "refused_illegal",
+    2: "refused_unsupported",
+    _NG_WAIT: "refused_busy",
+}
+
+
+def parse_number(data: str) -> int | None:
+    """Return a reply's data as a number, or None if it is not one."""
+    return int(data, 16) if _HEX.fullmatch(data) else None
+
+
+def check_set_id(set_id: float, maximum: int = MAX_SET_ID) -> int:
+    """Return a Set ID as a whole number, or raise if it is none."""
+    if set_id not in range(BROADCAST, maximum + 1):
+        raise InputError("bad_set_id", maximum=maximum)
+    return int(set_id)
+
+
+def parse_data(text: str) -> bytes:
+    """Return the bytes that a person typed, such as "00 0a 10"."""
+    if not _TYPED_DATA.fullmatch(text):
+        raise InputError("bad_data", limit=MAX_DATA_BYTES)
+    return bytes(int(part, 16) for part in text.split())
+
+
+@dataclass(frozen=True, slots=True)
+class Reply:
+    """What a set sent: `a 01 OK01x`."""
+
+    letter: str
+    set_id: int
+    ok: bool
+    data: str
+
+    def __str__(self) -> str:
+        """Return the reply as the manuals print it."""
+        return f"{self.letter} {self.set_id:02x} {'OK' if self.ok else 'NG'}{self.data}x"
+
+    @property
+    def number(self) -> int | None:
+        """The data as a number, if it is one."""
+        return parse_number(self.data)
+
+    @property
+    def asks_to_wait(self) -> bool:
+        """Whether the set is busy and wants the request again later."""
+        return not self.ok and self.number == _NG_WAIT
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What goes to a set: `ka 01 ff`. A malformed or harmful one cannot be built."""
+
+    command: str
+    set_id: int
+    data: bytes
+
+    def __post_init__(self) -> None:
+        """Check every part."""
+        if not _COMMAND.fullmatch(self.command):
+            raise InputError("bad_command")
+        check_set_id(self.set_id)
+        if not 0 < len(self.data) <= MAX_DATA_BYTES:
+            raise InputError("bad_data", limit=MAX_DATA_BYTES)
+        refuse_hazards(self.command, self.data)
+
+    def __str__(self) -> str:
+        """Return the request as the manuals print it."""
+        return f"{self.command} {self.set_id:02x} {self.data.hex(' ')}"
+
+    def __bytes__(self) -> bytes:
+        """Return the request as it goes on the wire."""
+        return f"{self}\r".encode("ascii")
+
+    @property
+    def letter(self) -> str:
+        """The only part of the command that its reply repeats."""
+        return self.command[1]
+
+    @property
+    def is_read(self) -> bool:
+        """Whether the request asks for a value."""
+        return is_read(self.data)
+
+    def is_confirmed_by(self, reply: Reply) -> bool:
+        """Return whether the reply acknowledges this write with its own value."""
+        return reply.ok and not self.is_read and self._is_repeated_in(reply)
+
+    def refusal(self, reply: Reply) -> RefusedError:
+        """Return the error that an NG reply stands for."""
+        # Some sets send the request's data back where others give a reason.
+        reason = None if self._is_repeated_in(reply) else reply.number
+        return RefusedError(_NG_REASONS.get(reason, "refused"), command=self.command)
+
+    def _is_repeated_in(self, reply: Reply) -> bool:
+        return reply.number == int.from_bytes(self.data)
+
+
+class FrameScanner:
+    """Finds replies in a byte stream, however it is cut and whatever else it holds."""
+
+    def __init__(self) -> None:
+        """Start with no bytes."""
+        self._tail = b""
+
+    def feed(self, chunk: bytes) -> list[Reply]:
+        """Return the replies that the chunk completes."""
+        stream = self._tail + chunk
+        matches = list(_REPLY.finditer(stream)) if b"x" in chunk else []
+        rest = stream[matches[-1].end() :] if matches else stream
+        self._tail = rest[-_LONGEST_REPLY:]
+        return [
+            Reply(
+                letter=match[1].decode(),
+                set_id=int(match[2], 16),
+                ok=match[3] == b"OK",
+                data=match[4].decode().replace(" ", ""),
+            )
+            for match in matches
+        ]

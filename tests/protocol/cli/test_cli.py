@@ -1,0 +1,201 @@
+import asyncio
+import json
+import logging
+import os
+import runpy
+import signal
+import sys
+
+import pytest
+
+from custom_components.lg_rs232.protocol import LgError
+from custom_components.lg_rs232.protocol.cli import main
+from custom_components.lg_rs232.protocol.cli.arguments import parse
+from custom_components.lg_rs232.protocol.simulator import Cable, Faults, PseudoTerminal, SimulatedTv
+
+from ...waiting import until
+
+
+@pytest.fixture
+def run(capsys):
+    """Run a command on the test's own loop, and return what it prints."""
+
+    async def run(*argv):
+        arguments = parse(argv)
+        await arguments.run(arguments)
+        return capsys.readouterr().out
+
+    return run
+
+
+def writes(bridge):
+    return [request for request in bridge.cable.requests if not request.endswith("ff")]
+
+
+async def test_status_detects_the_model(bridge_to, run):
+    bridge = await bridge_to(SimulatedTv("signage"))
+
+    report = json.loads(await run("status", bridge.port, "--json"))
+    words = " ".join((await run("status", bridge.port, "--model", "signage")).split())
+
+    expected = {"model": "signage", "power": True, "volume": 20, "mute": False, "temperature": 38}
+    assert report.items() >= expected.items()
+    assert "power on source HDMI 1" in words
+    assert writes(bridge) == []
+
+
+async def test_status_in_standby(bridge_to, run):
+    bridge = await bridge_to(SimulatedTv(is_on=False))
+
+    assert json.loads(await run("status", bridge.port, "--json")) == {"model": None, "power": False}
+
+
+@pytest.mark.parametrize(
+    ("control", "value", "request_"),
+    [
+        ("volume", "26", "kf 01 1a"),
+        ("mute", "on", "ke 01 00"),
+        ("source", "HDMI 2", "xb 01 91"),
+        ("red", "-20", "kv 01 00"),
+        ("power", "off", "ka 01 00"),
+    ],
+)
+async def test_set_and_get(bridge_to, run, control, value, request_):
+    bridge = await bridge_to(SimulatedTv("32pc5dvc"))
+
+    await run("set", bridge.port, control, value, "--model", "32pc5dvc")
+
+    assert writes(bridge) == [request_]
+    assert await run("get", bridge.port, control, "--model", "32pc5dvc") == f"{value}\n"
+
+
+async def test_power_on_needs_no_model_and_waits_for_the_set(bridge_to, run):
+    sim = SimulatedTv(is_on=False, faults=Faults(silent_in_standby=True, deaf_after_on=12))
+    bridge = await bridge_to(sim)
+
+    await run("set", bridge.port, "power", "on")
+    await run("key", bridge.port, "menu")
+
+    assert writes(bridge)[-1] == "mc 01 43"
+
+
+@pytest.mark.parametrize(
+    ("sim", "command", "key"),
+    [
+        ({}, "set volume 101", "out_of_range"),
+        ({}, "set volume loud", "out_of_range"),
+        ({}, "set mute maybe", "unknown_option"),
+        ({}, "get flavour", "unknown_control"),
+        ({}, "key ff", "unsafe_command"),
+        ({"model": "signage"}, "set temperature 20", "read_only"),
+        ({"model": "tv_2010"}, "set sharpness 60", "model_unclear"),
+        ({"is_on": False}, "get volume", "model_hidden"),
+        ({"is_on": False}, "get volume --model 47ly3d", "tv_off"),
+        ({"faults": Faults(dead=True)}, "get volume --model 47ly3d", "link_silent"),
+        ({"faults": Faults(dead=True)}, "set power on", "wake_failed"),
+        ({"faults": Faults(dead=True)}, "set power off", "link_silent"),
+        ({"faults": Faults(dead=True)}, "doctor", "link_silent"),
+    ],
+)
+async def test_failures_name_their_cause(bridge_to, run, sim, command, key):
+    bridge = await bridge_to(SimulatedTv(**sim))
+    name, *rest = command.split()
+
+    with pytest.raises(LgError) as caught:
+        await run(name, bridge.port, *rest)
+
+    assert caught.value.key == key
+
+
+@pytest.mark.parametrize(
+    "argv",
+    [["status", "/dev/lg-rs232-absent"], ["status"], ["get", "x", "y", "--set-id", "-1"], []],
+)
+async def test_an_error_is_one_line_and_a_status(capsys, argv):
+    def exit_status():
+        try:
+            return main(argv)
+        except SystemExit as stop:
+            return stop.code
+
+    assert await asyncio.to_thread(exit_status) in (1, 2)
+    assert capsys.readouterr().err.count("\n") == 1
+
+
+async def test_running_the_package_shows_frames_on_request(terminal, monkeypatch, capsys, caplog):
+    package = "custom_components.lg_rs232.protocol"
+    caplog.set_level(logging.NOTSET, package)  # so that the level is put back afterwards
+    monkeypatch.setattr(
+        sys, "argv", ["lg-rs232", "get", terminal.port, "power", "--set-id=1", "-v"]
+    )
+
+    def exit_status():
+        with pytest.raises(SystemExit) as stop:
+            runpy.run_module(package)
+        return stop.value.code
+
+    assert await asyncio.to_thread(exit_status) == 0
+    assert capsys.readouterr().out == "on\n"
+    assert "answered: a 01 OK01x" in caplog.text
+
+
+def test_ctrl_c_is_no_traceback(monkeypatch):
+    monkeypatch.setattr(asyncio, "run", lambda command: command.throw(KeyboardInterrupt))
+
+    assert main(["simulate"]) == 130
+
+
+async def test_a_set_that_loses_two_replies_is_still_found(bridge_to, run):
+    sim = SimulatedTv()
+    sim.faults.lost["ka"] = 2
+    bridge = await bridge_to(sim)
+
+    assert await run("get", bridge.port, "power") == "on\n"
+
+
+async def test_a_port_that_is_lost_under_a_probe_is_not_called_silent(bridge_to, run):
+    bridge = await bridge_to()
+    status = asyncio.create_task(run("status", bridge.port))
+    await asyncio.sleep(0.5)
+
+    await bridge.unplug()
+
+    with pytest.raises(LgError, match="was lost"):
+        await status
+
+
+async def test_doctor_finds_the_baud_rate_and_set_id(run):
+    async with PseudoTerminal(Cable(SimulatedTv("signage", 7), baudrate=2400)) as terminal:
+        report = await run("doctor", terminal.port)
+
+    assert "2400 baud with Set ID 7" in report
+    assert "Nearest model: signage" in report
+    assert writes(terminal) == []
+
+
+async def test_doctor_lists_a_chain(bridge_to, run):
+    bridge = await bridge_to(SimulatedTv(set_id=3), SimulatedTv(set_id=42, is_on=False))
+
+    report = await run("doctor", bridge.port, "--all-ids")
+
+    assert "Set ID 3." in report
+    assert "Set ID 42.\nThe TV is in standby" in report
+
+
+async def test_doctor_names_an_echo(bridge_to, run):
+    bridge = await bridge_to()
+    bridge.cable.wires_touch = True
+
+    with pytest.raises(LgError, match="wires touch"):
+        await run("doctor", bridge.port)
+
+
+@pytest.mark.parametrize("flags", [[], ["--tcp"]])
+async def test_simulate(run, capsys, flags):
+    simulator = asyncio.create_task(run("simulate", "--model", "webos", "--fault", "echo", *flags))
+    port = await until(lambda: capsys.readouterr().out.strip())  # noqa: PLW0108
+
+    assert await run("get", port, "sharpness") == "25\n"
+
+    os.kill(os.getpid(), signal.SIGTERM)
+    await simulator
