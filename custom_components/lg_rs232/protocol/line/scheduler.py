@@ -1,0 +1,53 @@
+"""Chooses which waiting request goes next. No I/O."""
+
+import math
+from typing import Final
+
+from .backlog import Backlog
+from .jobs import Job, Kind
+from .stations import Stations
+from .timing import PollBudget
+
+# A read does not start if a command is about to be ready.
+_COMMAND_LEAD: Final = 0.05
+_CLOCK_SLACK: Final = 1e-6
+
+
+class Scheduler:
+    """Takes the first job in the backlog's order that nothing holds back."""
+
+    def __init__(self, backlog: Backlog, stations: Stations, budget: PollBudget) -> None:
+        """Choose among a backlog's jobs."""
+        self._backlog = backlog
+        self._stations = stations
+        self._budget = budget
+
+    def next_job(self, now: float) -> tuple[Job | None, float]:
+        """Return the job that may go now, or else the time at which one may."""
+        now += _CLOCK_SLACK
+        soonest = command_at = math.inf
+        for job in self._backlog.candidates():
+            if job.is_abandoned:
+                return job, now
+            if not job.is_command and command_at < now + _COMMAND_LEAD:
+                break
+            if job.kind is Kind.POLL and self._budget.ready_at > now:
+                return None, min(soonest, self._budget.ready_at)
+            if (ready_at := self._ready_at(job)) <= now:
+                return job, now
+            soonest = min(soonest, ready_at)
+            if job.is_command:
+                command_at = soonest
+        return None, soonest
+
+    def _ready_at(self, job: Job) -> float:
+        request = job.request
+        slot = self._stations.slot(request)
+        if job.is_command:
+            # Waiting for the set's last command keeps the order, retries included.
+            # An overdue read gives way.
+            if self._stations[request.set_id].open_command is not None:
+                return math.inf
+        elif slot.exchange is not None:
+            return math.inf
+        return max(job.not_before, slot.copy_passed_at(request, self._stations.timing(request)))

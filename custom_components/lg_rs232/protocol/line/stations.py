@@ -1,0 +1,51 @@
+"""The sets on a cable, and which open request a reply is meant for."""
+
+from collections import defaultdict
+
+from ..wire import BROADCAST, Reply, Request
+from .slot import Exchange, Slot
+from .station import Station
+from .timing import RoundTrips
+
+
+class Stations(defaultdict[int, Station]):
+    """A station for each Set ID that has been asked anything."""
+
+    def __init__(self) -> None:
+        """Start with none."""
+        super().__init__(Station)
+        self._round_trips = RoundTrips()
+
+    @property
+    def exchanges(self) -> list[Exchange]:
+        """The requests that are open."""
+        return [exchange for station in self.values() for exchange in station.exchanges]
+
+    def slot(self, request: Request) -> Slot:
+        """Return where a request takes its turn."""
+        return self[request.set_id].slots[request.letter]
+
+    def timing(self, request: Request) -> RoundTrips:
+        """Return a set's round trips, or the cable's until the set has answered."""
+        own = self[request.set_id].round_trips
+        return own if own.count else self._round_trips
+
+    def measure(self, request: Request, seconds: float) -> None:
+        """Take in how long a read took."""
+        self[request.set_id].round_trips.add(seconds)
+        self._round_trips.add(seconds)
+
+    def exchange_for(self, reply: Reply) -> Exchange | None:
+        """Return the open request that has the reply's set and letter."""
+        slots = (station.slots.get(reply.letter) for station in self.senders(reply))
+        return next((slot.exchange for slot in slots if slot and slot.exchange), None)
+
+    def senders(self, reply: Reply) -> list[Station]:
+        """Return the stations that a reply may come from, the likeliest first."""
+        addressed = [self.get(reply.set_id), self.get(BROADCAST)]
+        if own := addressed[0]:
+            own.gives_own_id = True
+        elif len(in_use := [each for each in self.values() if each.is_in_use]) == 1:
+            # Sets speak only when asked, so a lone one with a wrong ID is still ours.
+            addressed += [lone for lone in in_use if not lone.gives_own_id]
+        return [station for station in addressed if station]
