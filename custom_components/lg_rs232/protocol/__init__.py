@@ -1,7 +1,7 @@
 """LG's RS-232 protocol, for asyncio. Nothing here knows of Home Assistant."""
 
 from .errors import InputError, LgError, NoReplyError, NotReadyError, PortError, RefusedError
-from .finding import detect, probe, survey
+from .finding import detect, probe
 from .line import Line, LinePool, is_same_port
 from .models import (
     MODELS,
@@ -22,7 +22,7 @@ from .models import (
     key_code,
 )
 from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, redact
-from .tv import FULL_VOLUME, PowerState, State, Tv, is_own_network_port
+from .tv import FULL_VOLUME, PowerState, State, Tv, is_own_network_port, survey
 from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
 
 __all__ = [

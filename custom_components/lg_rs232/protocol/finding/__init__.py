@@ -1,6 +1,10 @@
 """Tests a link and proposes a model, with reads only."""
 
-from .detect import detect, survey
+from .detect import detect
 from .probe import probe, read_power
 
-__all__ = ["detect", "probe", "read_power", "survey"]
+__all__ = [
+    "detect",
+    "probe",
+    "read_power",
+]

@@ -1,35 +1,13 @@
 """Finds the model whose table is nearest to what a set answers."""
 
-import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
-from ..errors import NotReadyError, PortError
-from ..line import Kind, Line
-from ..models import MODELS, Model, Register
-from ..tv import POWER, says_on
-from ..wire import SAFE_READS, Reply
+from ..errors import NotReadyError
+from ..line import Line
+from ..models import MODELS, Model
+from ..tv import POWER, Progress, says_on, survey
+from ..wire import SAFE_READS
 from .probe import read_power
-
-Survey = Mapping[str, Reply | None]
-Progress = Callable[[float], None]
-
-
-async def survey(line: Line, set_id: int, on_progress: Progress = lambda _: None) -> Survey:
-    """Return the reply to each read that is safe on any set, or None for silence."""
-    replies: dict[str, Reply | None] = {}
-
-    async def read(command: str) -> None:
-        request = Register(command).request(set_id)
-        outcome = await line.submit(request, Kind.SWEEP)
-        if not isinstance(outcome, Reply):  # one lost reply proves nothing
-            outcome = await line.submit(request, Kind.SWEEP)
-        replies[command] = outcome if isinstance(outcome, Reply) else None
-        on_progress(len(replies) / len(SAFE_READS))
-
-    await asyncio.gather(*map(read, SAFE_READS))
-    if (error := line.link.error) is not None:
-        raise PortError(error.key, **error.details)
-    return {command: replies[command] for command in SAFE_READS}
 
 
 async def detect(line: Line, set_id: int, on_progress: Progress = lambda _: None) -> list[Model]:

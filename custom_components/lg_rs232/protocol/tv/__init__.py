@@ -5,6 +5,7 @@
 
 from .power import DEADLINE, POWER, POWER_CONTROL, PowerState, says_on
 from .state import State
+from .survey import Progress, Survey, survey
 from .tv import Tv, is_own_network_port
 from .volume import FULL_VOLUME
 
@@ -14,8 +15,11 @@ __all__ = [
     "POWER",
     "POWER_CONTROL",
     "PowerState",
+    "Progress",
     "State",
+    "Survey",
     "Tv",
     "is_own_network_port",
     "says_on",
+    "survey",
 ]
