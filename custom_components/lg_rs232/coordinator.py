@@ -43,16 +43,17 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         self.tv = tv
         self.data = tv.state
         self.waker = Waker(hass, entry, tv, async_update_device(hass, entry, tv))
+        self._stop_listening = tv.add_listener(self._async_take_change)
 
     async def async_wait_for_settings(self) -> None:
         """Give the first full read a moment, so that entities start with values."""
         with suppress(TimeoutError):
             async with asyncio.timeout(_SETTINGS_WAIT):
-                await self.tv.poller.wait_for_reads()
+                await self.tv.wait_for_reads()
 
     async def async_shutdown(self) -> None:
         """Stop following the TV, before its port closes."""
-        self.tv.on_change = lambda _: None
+        self._stop_listening()
         await super().async_shutdown()
 
     async def _async_setup(self) -> None:
@@ -61,12 +62,11 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         skipped = async_disabled_keys(self.hass, entry, self.tv.model)
         if not entry.options.get(CONF_POLL_VOLUME, True):
             skipped |= {VOLUME}
-        self.tv.poller.skipped = skipped
-        self.tv.on_change = self._async_take_change
+        self.tv.skip_reads(skipped)
 
     async def _async_update_data(self) -> State:
         await self.tv.poll()
-        if not self.tv.state.is_connected and (error := self.tv.line.link.error):
+        if error := self.tv.port_error:
             raise translated(UpdateFailed, error)
         return self.tv.state
 

@@ -64,7 +64,7 @@ class PoweredEntity(LgEntity):
     @translate_errors
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Put the TV in standby."""
-        await self._tv.power.turn_off()
+        await self._tv.turn_off()
 
     @translate_errors
     async def _async_press(self, key: str) -> None:

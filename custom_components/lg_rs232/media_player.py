@@ -90,22 +90,22 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     @translate_errors
     async def async_set_volume_level(self, volume: float) -> None:
         """Set the level, up to the maximum in the options."""
-        await self._tv.volume.set(round(volume * FULL_VOLUME))
+        await self._tv.write(VOLUME, round(volume * FULL_VOLUME))
 
     @translate_errors
     async def async_volume_up(self) -> None:
         """Go one of the TV's levels up."""
-        await self._tv.volume.step(up=True)
+        await self._tv.step_volume(up=True)
 
     @translate_errors
     async def async_volume_down(self) -> None:
         """Go one of the TV's levels down."""
-        await self._tv.volume.step(up=False)
+        await self._tv.step_volume(up=False)
 
     @translate_errors
     async def async_mute_volume(self, mute: bool) -> None:
         """Mute or unmute."""
-        await self._tv.volume.mute(muted=mute)
+        await self._tv.write(MUTE, mute)
 
     @translate_errors
     async def async_select_source(self, source: str) -> None:

@@ -49,7 +49,7 @@ class Waker:
                 "lg_rs232 turn-on automations",
                 eager_start=False,
             )
-        await self._tv.power.turn_on()
+        await self._tv.turn_on()
 
     @callback
     def async_update_issue(self, previous: State, state: State) -> None:

@@ -2,7 +2,7 @@
 
 from .errors import InputError, LgError, NoReplyError, NotReadyError, PortError, RefusedError
 from .finding import detect, probe
-from .line import Line, LinePool, is_same_port
+from .line import Kind, Line, LinePool, is_same_port
 from .models import (
     MODELS,
     MUTE,
@@ -40,6 +40,7 @@ __all__ = [
     "Flag",
     "FrameScanner",
     "InputError",
+    "Kind",
     "LgError",
     "Line",
     "LinePool",

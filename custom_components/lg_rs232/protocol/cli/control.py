@@ -22,7 +22,7 @@ async def status(arguments: Namespace) -> None:
             model = await _model(line, arguments)
             async with Tv(line, model, arguments.set_id) as tv:
                 await tv.poll()
-                await tv.poller.wait_for_reads()
+                await tv.wait_for_reads()
                 await tv.poll()  # asks again for what went unanswered
                 report["model"] = model.key
                 report |= {key: tv.state.values.get(key) for key in tv.state.controls}
@@ -72,11 +72,11 @@ async def _set_power(arguments: Namespace) -> None:
         Line(arguments.port, arguments.baudrate) as line,
         Tv(line, model, arguments.set_id) as tv,
     ):
-        tv.poller.skipped = frozenset(model.rows)
+        tv.skip_reads(model.rows)
         if not on:
             await probe(line, arguments.set_id)  # silence would pass for success
             await tv.poll()
-        await (tv.power.turn_on() if on else tv.power.turn_off())
+        await (tv.turn_on() if on else tv.turn_off())
         await tv.power.wait_until_steady()
         if tv.state.power.is_on != on:
             raise NotReadyError("wake_failed" if on else "stayed_on", seconds=DEADLINE)
@@ -91,7 +91,7 @@ async def _tv(
         if arguments.model is None:
             await probe(line, arguments.set_id)
         async with Tv(line, await _model(line, arguments, meaning), arguments.set_id) as tv:
-            tv.poller.skipped = frozenset(tv.model.rows)
+            tv.skip_reads(tv.model.rows)
             await tv.poll()
             try:
                 yield tv

@@ -1,10 +1,11 @@
 """One set: its state, and all that can be asked of it."""
 
 import asyncio
-from collections.abc import Callable
-from typing import Self
+from collections.abc import Callable, Iterable
+from dataclasses import asdict
+from typing import Any, Self
 
-from ..errors import InputError, LgError
+from ..errors import InputError, LgError, PortError
 from ..line import Job, Kind, Line, Outcome
 from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Role, Value, key_code, tune_data
 from ..models.catalog import CONTRAST, MUTE, VOLUME
@@ -15,6 +16,7 @@ from .polling import Poller
 from .power import Event, Power, PowerState
 from .readings import Reading, Readings, Status
 from .state import State
+from .survey import Survey, survey
 from .volume import FULL_VOLUME, Volume
 
 
@@ -41,6 +43,7 @@ class Tv:
         self.model = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
+        self._listeners: dict[object, Callable[[State], None]] = {}
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
         self.power = Power(line, set_id, self._is_listening, self._power_changed)
@@ -62,6 +65,25 @@ class Tv:
         self.line.detach(self.set_id)
         await self.power.close()
 
+    @property
+    def port_error(self) -> PortError | None:
+        """Why the set cannot be reached, if it cannot."""
+        return None if self.state.is_connected else self.line.link.error
+
+    def add_listener(self, listener: Callable[[State], None]) -> Callable[[], None]:
+        """Tell a listener of each new state. Return the function that removes it."""
+        token = object()
+        self._listeners[token] = listener
+
+        def remove() -> None:
+            self._listeners.pop(token, None)
+
+        return remove
+
+    def skip_reads(self, keys: Iterable[str]) -> None:
+        """Name the controls that polls leave out."""
+        self.poller.skipped = frozenset(keys)
+
     async def poll(self) -> None:
         """Read the power, and what is due if the set is on."""
         was_on = self.power.state is PowerState.ON
@@ -69,6 +91,22 @@ class Tv:
         # A set that has just been found on is being read in full.
         if was_on and self.power.state is PowerState.ON:
             await self.poller.poll()
+
+    async def wait_for_reads(self) -> None:
+        """Return once the reads that are under way have ended."""
+        await self.poller.wait_for_reads()
+
+    async def turn_on(self) -> None:
+        """Start the set. Commands that follow wait until it listens."""
+        await self.power.turn_on()
+
+    async def turn_off(self) -> None:
+        """Put the set in standby."""
+        await self.power.turn_off()
+
+    async def step_volume(self, *, up: bool) -> None:
+        """Go one level up or down."""
+        await self.volume.step(up=up)
 
     def options(self, key: str) -> list[str]:
         """Return the names that a choice may take: those of any row, until one is answered."""
@@ -115,6 +153,26 @@ class Tv:
     async def send(self, request: Request) -> Reply:
         """Send a raw request once, also in standby, and return its reply, OK or NG."""
         return await self.line.ask(request, Kind.ACTION)
+
+    async def survey(self) -> Survey:
+        """Return the reply to each read that is safe on any model, which the table may lack."""
+        return await survey(self.line, self.set_id)
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Return how the reads and the line have fared, with no secret in it."""
+        link, station, now = self.line.link, self.line.stations[self.set_id], self._loop.time()
+        return {
+            "reads": {
+                register.command: reading.status
+                for register, reading in self.readings.by_register.items()
+            },
+            "link": {"error": link.error and link.error.key, "openings": link.openings},
+            "round_trip_seconds": asdict(station.round_trips),
+            "frame_counts": dict(station.counts),
+            "last_frames": [
+                f"{at - now:.3f} s {event}: {text}" for at, event, text in station.trace
+            ],
+        }
 
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""
@@ -177,7 +235,8 @@ class Tv:
     def _publish(self) -> None:
         if (state := self._snapshot()) != self.state:
             self.state = state
-            self.on_change(state)
+            for listener in (self.on_change, *self._listeners.values()):
+                listener(state)
 
     def _snapshot(self) -> State:
         controls = self.readings.offered()

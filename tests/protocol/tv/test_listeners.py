@@ -1,0 +1,20 @@
+from custom_components.lg_rs232.protocol import MODELS, Line, Tv
+from custom_components.lg_rs232.protocol.simulator import SimulatedTv
+
+
+async def test_each_listener_hears_until_it_is_removed(bridge_to):
+    bridge = await bridge_to(SimulatedTv())
+    first, second, assigned = [], [], []
+    async with Line(bridge.port) as line, Tv(line, MODELS["47ly3d"]) as tv:
+        await tv.poll()
+        await tv.wait_for_reads()
+        remove_first = tv.add_listener(lambda state: first.append(state.values["volume"]))
+        tv.add_listener(lambda state: second.append(state.values["volume"]))
+        tv.on_change = lambda state: assigned.append(state.values["volume"])
+
+        await tv.write("volume", 1)
+        remove_first()
+        remove_first()
+        await tv.write("volume", 2)
+
+    assert (first, second, assigned) == ([1], [1, 2], [1, 2])
