@@ -9,7 +9,8 @@ from ..errors import InputError, NotReadyError
 from ..finding import detect, probe
 from ..line import Line
 from ..models import MODELS, Model, Value, key_code
-from ..tv import DEADLINE, POWER_CONTROL, Tv, says_on
+from ..timing import START_TIME
+from ..tv import POWER_CONTROL, Tv, says_on
 from .output import from_words, in_words, progress
 
 
@@ -79,7 +80,7 @@ async def _set_power(arguments: Namespace) -> None:
         await (tv.turn_on() if on else tv.turn_off())
         await tv.power.wait_until_steady()
         if tv.state.power.is_on != on:
-            raise NotReadyError("wake_failed" if on else "stayed_on", seconds=DEADLINE)
+            raise NotReadyError("wake_failed" if on else "stayed_on", seconds=START_TIME)
 
 
 @asynccontextmanager

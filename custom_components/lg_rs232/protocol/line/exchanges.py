@@ -11,17 +11,14 @@ from typing import Final
 
 from ..errors import NoReplyError, PortError
 from ..ports import Link
+from ..timing import ACTION_TIME, OVERDUE_TIME, TRIES
 from ..wire import Reply
 from .backlog import Backlog
 from .jobs import DIRECT_KINDS, Job, Kind, Outcome
+from .pace import PollBudget
 from .slot import Exchange
 from .stations import Stations
-from .timing import PollBudget
 
-_OVERDUE_TIME: Final = 0.8
-# An action has one try, so it gets about the time of a setting's three.
-_OVERDUE_TIME_OF_ACTIONS: Final = 2.0
-_TRIES: Final = 3
 _BUSY_TRIES: Final = 12
 _BUSY_PAUSE: Final = 0.4
 
@@ -83,9 +80,7 @@ class Exchanges:
             self._ask_again(exchange, exchange.doubtful_reply)
         elif exchange is self._on_wire:
             self._free_wire(exchange)
-            self._set_timer(
-                exchange, _OVERDUE_TIME if job.is_repeatable else _OVERDUE_TIME_OF_ACTIONS
-            )
+            self._set_timer(exchange, OVERDUE_TIME if job.is_repeatable else ACTION_TIME)
         else:
             self.give_up(exchange)
             self._link.reopen_if_dead(urgent=job.is_command)
@@ -120,7 +115,7 @@ class Exchanges:
         self._close(exchange)
         job.unconfirmed.append(doubtful_reply)
         slot.note_reply(job.request, now)
-        if len(job.unconfirmed) < _TRIES + slot.confirmations_needed(job.request, now):
+        if len(job.unconfirmed) < TRIES + slot.confirmations_needed(job.request, now):
             self._backlog.put_back(job)
         else:
             self._finish(job, NoReplyError("no_reply", command=job.request.command))
@@ -143,7 +138,7 @@ class Exchanges:
         job.silences += 1
         if cause is not None:
             job.finish(cause)
-        elif job.kind in DIRECT_KINDS and job.is_repeatable and job.silences < _TRIES:
+        elif job.kind in DIRECT_KINDS and job.is_repeatable and job.silences < TRIES:
             self._backlog.put_back(job)
         else:
             self._finish(job, NoReplyError("no_reply", command=job.request.command))

@@ -10,9 +10,9 @@ from ..wire import Reply, Request
 from .backlog import Backlog
 from .exchanges import Exchanges
 from .jobs import Job, Kind, Outcome
+from .pace import PollBudget
 from .scheduler import Scheduler
 from .stations import Stations
-from .timing import PollBudget
 
 
 class Line:

@@ -5,8 +5,8 @@ from typing import Final
 
 from .backlog import Backlog
 from .jobs import Job, Kind
+from .pace import PollBudget
 from .stations import Stations
-from .timing import PollBudget
 
 # A read does not start if a command is about to be ready.
 _COMMAND_LEAD: Final = 0.05

@@ -8,7 +8,7 @@ those take turns in one slot, where two things can pose as an answer:
 - A late reply to a request that was given up. That puts the slot in doubt, and a
   reply then counts only if it repeats the value written, or if asking again gives
   the same more often than late replies could. The doubt ends with the first such
-  agreement after `_LATE_WINDOW`.
+  agreement after `LATE_WINDOW`.
 """
 
 import asyncio
@@ -16,11 +16,11 @@ from dataclasses import dataclass, field
 import math
 from typing import Final, NamedTuple
 
+from ..timing import LATE_WINDOW
 from ..wire import Reply, Request
 from .jobs import Job
-from .timing import RoundTrips
+from .pace import RoundTrips
 
-_LATE_WINDOW: Final = 5.0
 _COPY_WINDOW: Final = 0.5
 
 
@@ -105,7 +105,7 @@ class Slot:
 
     def note_silence(self, request: Request, now: float) -> None:
         """Remember that a request was given up."""
-        self._doubt_until = now + _LATE_WINDOW
+        self._doubt_until = now + LATE_WINDOW
         self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=True)]
 
     def _misleading(self, request: Request, now: float) -> int:
@@ -117,4 +117,4 @@ class Slot:
         )
 
     def _still_owed(self, now: float) -> list[_Owed]:
-        return [old for old in self._owed if now <= old.at + _LATE_WINDOW]
+        return [old for old in self._owed if now <= old.at + LATE_WINDOW]

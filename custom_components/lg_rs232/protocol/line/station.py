@@ -7,8 +7,8 @@ from typing import Final, Protocol
 
 from ..wire import Reply, Request
 from .jobs import Job, Outcome
+from .pace import RoundTrips
 from .slot import Exchange, Slot
-from .timing import RoundTrips
 
 _LOGGER = logging.getLogger(__name__)
 _TRACE_LENGTH: Final = 60

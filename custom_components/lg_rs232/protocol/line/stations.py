@@ -3,9 +3,9 @@
 from collections import defaultdict
 
 from ..wire import BROADCAST, Reply, Request
+from .pace import RoundTrips
 from .slot import Exchange, Slot
 from .station import Station
-from .timing import RoundTrips
 
 
 class Stations(defaultdict[int, Station]):

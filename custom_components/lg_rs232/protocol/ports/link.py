@@ -7,6 +7,7 @@ import logging
 from typing import Final
 
 from ..errors import PortError
+from ..timing import SILENCE_BEFORE_REOPENING, SILENCE_BEFORE_REOPENING_FOR_COMMANDS
 from ..wire import FrameScanner, Reply
 from .address import redact, tcp_endpoint
 from .port import Port
@@ -17,9 +18,6 @@ _LOGGER = logging.getLogger(__name__)
 _GREETING_QUIET: Final = 0.1
 _GREETING_ROUNDS: Final = 10
 _RETRY_INTERVAL: Final = 2.0
-# A dead TCP link looks like a silent set, so it is reopened after so many seconds.
-_SILENCE_AFTER_TRAFFIC: Final = 2.5
-_SILENCE_FOR_COMMANDS: Final = 5.0
 _SILENCE_IN_STANDBY: Final = 30.0
 # A bridge for one client may need a moment to notice that the last one has left.
 _REOPEN_PAUSE: Final = 0.2
@@ -79,9 +77,9 @@ class Link:
         """Reopen a TCP link on which requests have long met silence."""
         if not self.is_ready or self._unanswered_since is None:
             return
-        limit = _SILENCE_FOR_COMMANDS if urgent else _SILENCE_IN_STANDBY
+        limit = SILENCE_BEFORE_REOPENING_FOR_COMMANDS if urgent else _SILENCE_IN_STANDBY
         if self.last_bytes:
-            limit = _SILENCE_AFTER_TRAFFIC
+            limit = SILENCE_BEFORE_REOPENING
         if self._loop.time() - self._unanswered_since >= limit and tcp_endpoint(self.port):
             assert self._opened is not None
             _LOGGER.debug("Reopening %s after silence", redact(self.port))

@@ -3,14 +3,13 @@
 `Tv` is the way in. Every reply reaches it before the caller, whoever asked.
 """
 
-from .power import DEADLINE, POWER, POWER_CONTROL, PowerState, says_on
+from .power import POWER, POWER_CONTROL, PowerState, says_on
 from .state import State
 from .survey import Progress, Survey, survey
 from .tv import Tv, is_own_network_port
 from .volume import FULL_VOLUME
 
 __all__ = [
-    "DEADLINE",
     "FULL_VOLUME",
     "POWER",
     "POWER_CONTROL",

@@ -2,7 +2,7 @@
 
 While the state is steady, polls report what they find. A request makes it
 unsteady: the request is then repeated until the set confirms it, a newer one
-replaces it, or `DEADLINE` passes. Silence alone never ends a start, because sets
+replaces it, or `START_TIME` passes. Silence alone never ends a start, because sets
 are deaf for seconds after either request.
 """
 
@@ -17,22 +17,17 @@ from typing import Final
 from ..errors import NotReadyError, PortError
 from ..line import Kind, Line, Outcome
 from ..models import Control, Flag
+from ..timing import REPEAT_INTERVAL, SILENCES_FOR_OFF, START_TIME, WARM_UP_TIME
 from ..wire import READ, Reply
 
 POWER_CONTROL: Final = Control("power", "ka", Flag())
 POWER: Final = POWER_CONTROL.register
-DEADLINE: Final = 30
 _OFF: Final = 0x00
 _ON: Final = 0x01
 _DISPLAY_ASLEEP: Final = 0x09
-# Enough that a lost reply, an input change or a reopened TCP link changes nothing.
-_SILENCES_FOR_OFF: Final = 4
 _SILENCES_AT_FIRST_POLL: Final = 2
 _CALLER_WAIT: Final = 0.8
 _PAUSE: Final = 0.4
-_REPEAT_INTERVAL: Final = 5.0
-# A set that says "on" and refuses the rest for this long is playing media.
-_WARM_UP: Final = 15.0
 
 
 class PowerState(StrEnum):
@@ -121,7 +116,7 @@ class Power:
         """Read the power of a set that is not starting or stopping."""
         changes = self._changes
         if self.state is PowerState.ON:
-            kinds = [Kind.POLL] + [Kind.CHECK] * (_SILENCES_FOR_OFF - 1)
+            kinds = [Kind.POLL] + [Kind.CHECK] * (SILENCES_FOR_OFF - 1)
         elif self.state is PowerState.OFF:
             kinds = [Kind.POLL] if self._was_polled else [Kind.CHECK] * _SILENCES_AT_FIRST_POLL
         else:
@@ -183,7 +178,7 @@ class Power:
             self._line.release(self._set_id, NotReadyError("tv_off"))
         elif left is PowerState.STARTING:
             self.failed_wakes += 1
-            self._line.release(self._set_id, NotReadyError("wake_failed", seconds=DEADLINE))
+            self._line.release(self._set_id, NotReadyError("wake_failed", seconds=START_TIME))
         self._on_change()
         return True
 
@@ -198,18 +193,18 @@ class Power:
         is_on: bool | None = None
         on_since = math.inf
         with suppress(TimeoutError):
-            async with asyncio.timeout(DEADLINE):
+            async with asyncio.timeout(START_TIME):
                 heard_at = self._loop.time() if isinstance(await write, Reply) else -math.inf
                 while True:
                     is_on = await self._read()
                     now = self._loop.time()
                     if is_on:
                         on_since = min(on_since, now)
-                        if was_on or now - on_since > _WARM_UP or await self._is_listening():
+                        if was_on or now - on_since > WARM_UP_TIME or await self._is_listening():
                             break
                     was_on = False
                     await asyncio.sleep(_PAUSE)
-                    is_due = is_on is False or (not is_on and now - heard_at > _REPEAT_INTERVAL)
+                    is_due = is_on is False or (not is_on and now - heard_at > REPEAT_INTERVAL)
                     if is_due and isinstance(await self._send(_ON, Kind.POWER), Reply):
                         heard_at = self._loop.time()
         if is_on and not was_on:
@@ -219,7 +214,7 @@ class Power:
     async def _stop(self, write: asyncio.Future[Outcome], *, was_on: bool) -> None:
         is_on: bool | None = None
         with suppress(TimeoutError):
-            async with asyncio.timeout(DEADLINE):
+            async with asyncio.timeout(START_TIME):
                 for tries in count(1):
                     answer, is_on = await write, await self._read()
                     if _ends_a_stop(answer, is_on, tries, was_on=was_on):

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 import math
 from typing import Final
 
-_UNMEASURED: Final = 0.3
+from ..timing import UNMEASURED_PATIENCE
+
 _LEAST_MARGIN: Final = 0.08
 _MOST_PATIENCE: Final = 3.0
 _POLLING_SHARE: Final = 0.35
@@ -17,7 +18,7 @@ class RoundTrips:
     """A moving estimate of the time from request to reply, made as TCP makes it."""
 
     count: int = 0
-    usual: float = _UNMEASURED
+    usual: float = UNMEASURED_PATIENCE
     deviation: float = 0.0
     slowest: float = 0.0
 
@@ -35,7 +36,7 @@ class RoundTrips:
     def patience(self) -> float:
         """The time after which a reply is overdue."""
         if not self.count:
-            return _UNMEASURED
+            return UNMEASURED_PATIENCE
         margin = max(4 * self.deviation, self.usual / 2, _LEAST_MARGIN)
         return min(self.usual + margin, _MOST_PATIENCE)
 
