@@ -1,6 +1,7 @@
 """A simulated cable on a loopback socket."""
 
 import asyncio
+from collections.abc import Callable
 from typing import Final, Self, cast
 
 from .cable import Cable
@@ -14,13 +15,18 @@ class Bridge:
     def __init__(self, cable: Cable, tcp_port: int = 0) -> None:
         """Prepare the bridge, on a free TCP port unless one is given."""
         self.cable = cable
-        cable.on_data = self.send
+        cable.on_data = self._pass_up
         self.greeting = b""
+        self.hangs_up_after_reply = False
+        self.idle_timeout: float | None = None  # seconds without a request until it hangs up
         self.connections = 0
         self.client: asyncio.Transport | None = None
         self._tcp_port = tcp_port
         self._server: asyncio.Server | None = None
         self._transports: set[asyncio.Transport] = set()
+        self._held: list[tuple[Callable[[bytes], None], bytes]] = []
+        self._stall_end: asyncio.TimerHandle | None = None
+        self._idle_end: asyncio.TimerHandle | None = None
 
     async def __aenter__(self) -> Self:
         """Start the bridge."""
@@ -49,6 +55,10 @@ class Bridge:
             server, self._server = self._server, None
             server.close()
             self.cable.close()
+            self._held.clear()
+            for timer in filter(None, (self._stall_end, self._idle_end)):
+                timer.cancel()
+            self._stall_end = None
             for transport in list(self._transports):
                 transport.abort()
             await server.wait_closed()
@@ -56,6 +66,26 @@ class Bridge:
     def forget_client(self) -> None:
         """Let the connection die without closing, as after a power cut."""
         self.client = None
+
+    def stall(self, seconds: float) -> None:
+        """Hold all traffic back for a while, as Wi-Fi does, and then deliver it."""
+        if self._stall_end is not None:
+            self._stall_end.cancel()
+        self._stall_end = asyncio.get_running_loop().call_later(seconds, self._deliver_held)
+
+    def hang_up(self) -> None:
+        """Close the client's connection, and go on listening."""
+        client, self.client = self.client, None
+        if client is not None:
+            client.close()
+
+    def receive(self, data: bytes) -> None:
+        """Take bytes from the client."""
+        self._restart_idle_timer()
+        if self._stall_end is None:
+            self.cable.write(data)
+        else:
+            self._held.append((self.cable.write, data))
 
     def send(self, data: bytes) -> None:
         """Give bytes to the client."""
@@ -70,6 +100,7 @@ class Bridge:
             return
         self.client = transport
         self.connections += 1
+        self._restart_idle_timer()
         self.send(self.greeting)
 
     def drop(self, transport: asyncio.Transport) -> None:
@@ -77,6 +108,25 @@ class Bridge:
         self._transports.discard(transport)
         if transport is self.client:
             self.client = None
+
+    def _pass_up(self, data: bytes) -> None:
+        if self._stall_end is not None:
+            self._held.append((self._pass_up, data))
+            return
+        self.send(data)
+        if self.hangs_up_after_reply:
+            self.hang_up()
+
+    def _deliver_held(self) -> None:
+        held, self._held, self._stall_end = self._held, [], None
+        for deliver, data in held:
+            deliver(data)
+
+    def _restart_idle_timer(self) -> None:
+        if self._idle_end is not None:
+            self._idle_end.cancel()
+        if self.idle_timeout is not None:
+            self._idle_end = asyncio.get_running_loop().call_later(self.idle_timeout, self.hang_up)
 
 
 class _Connection(asyncio.Protocol):
@@ -91,7 +141,7 @@ class _Connection(asyncio.Protocol):
 
     def data_received(self, data: bytes) -> None:
         if self._transport is self._bridge.client:
-            self._bridge.cable.write(data)
+            self._bridge.receive(data)
 
     def connection_lost(self, exc: Exception | None) -> None:
         self._bridge.drop(self._transport)

@@ -31,6 +31,14 @@ class Faults:
     deaf_after_off: float = 0.0
     cannot_wake: bool = False
     dead: bool = False
+    # Silence
+    slow_writes: float = 0.0  # seconds until an input, channel or picture format is acknowledged
+    deaf_after_input: float = 0.0
+    start_delay: float = 0.0  # seconds for which a set that was asked to start stays in standby
+    refuses_power_read_in_standby: bool = False
+    refuses_needless_power_write: bool = False
+    never_replies: bool = False
+    reads_power_as_off: bool = False
     # Refusals
     playing_media: bool = False
     external_sound: bool = False
@@ -55,6 +63,12 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "deaf-after-off": {"deaf_after_off": 6.0},
     "cannot-wake": {"cannot_wake": True},
     "dead": {"dead": True},
+    "slow-writes": {"slow_writes": 4.0},
+    "deaf-after-input": {"deaf_after_input": 2.0},
+    "start-delay": {"start_delay": 60.0},
+    "ng-in-standby": {"refuses_power_read_in_standby": True, "refuses_needless_power_write": True},
+    "never-replies": {"never_replies": True},
+    "always-reads-off": {"reads_power_as_off": True},
     "playing-media": {"playing_media": True},
     "external-sound": {"external_sound": True},
     "no-color-on-pc": {"refuses_color_on_pc": True},

@@ -14,6 +14,8 @@ _LATE_SECONDS: Final = 1.5
 _SOUND_COMMANDS: Final = frozenset({"ke", "kf", "kt"})
 _PLAYBACK_COMMANDS: Final = frozenset({"ka", "mc"})
 _COLOR_COMMANDS: Final = frozenset({"ki", "kj"})
+_INPUT_COMMANDS: Final = frozenset({"xb", "kb"})
+_SLOW_COMMANDS: Final = _INPUT_COMMANDS | {"ma", "dx", "kc"}
 _PC_INPUT: Final = 0x60
 _HDMI_INPUTS: Final = range(0x90, 0x94)
 _HDMI_TO_PC: Final = 0x10
@@ -43,21 +45,28 @@ class SimulatedTv:
         self.answer_time = answer_time
         self.volume_bar_flashes = 0
         self.undocumented_writes = 0
+        self.input_switches = 0
         self._rows = {row.command: row for row in self.model.controls}
         self.values = {
             command: _FIRST_VALUES.get(command, _first_code(row))
             for command, row in self._rows.items()
         }
         self._random = Random(set_id)
-        self._deaf_until = self._refuses_until = -math.inf
+        self._deaf_until = self._refuses_until = self._busy_until = -math.inf
+        self._starts_at = math.inf
 
     def hear(self, command: str, set_id: int, data: bytes, now: float) -> list[tuple[float, bytes]]:
         """Act on a request, and return each reply with the seconds until it starts."""
+        if now >= self._starts_at:
+            self.switch(on=True, now=self._starts_at)
         if set_id not in (0, self.set_id) or not self._hears(command, now):
             return []
         was_on = self.is_on
         result = self._act(command, data, now)
-        delay = self.answer_time + self.faults.late.get(command, 0.0)
+        if command in _SLOW_COMMANDS and data[-1] != READ and result and result.startswith("OK"):
+            self._take_time_over(command, now)
+        delay = max(self._busy_until - now, 0.0) + self.answer_time
+        delay += self.faults.late.get(command, 0.0)
         if self.is_on and not was_on and self.faults.acknowledges_after_start:
             delay += self.faults.deaf_after_on
         request = f"{command} {set_id:02x} {data.hex(' ')}"
@@ -65,11 +74,27 @@ class SimulatedTv:
 
     def switch(self, *, on: bool, now: float) -> None:
         """Turn on or off, as the power button does."""
+        self._starts_at = math.inf
         if on != self.is_on:
             self.is_on = on
             faults = self.faults
             self._deaf_until = now + (faults.deaf_after_on if on else faults.deaf_after_off)
             self._refuses_until = self._deaf_until + faults.refuses_after_on
+
+    def be_busy(self, seconds: float, now: float) -> None:
+        """Let requests queue up for a while, and answer them afterwards."""
+        self._busy_until = max(self._busy_until, now) + seconds
+
+    def be_deaf(self, seconds: float, now: float) -> None:
+        """Drop all requests for a while."""
+        self._deaf_until = max(self._deaf_until, now + seconds)
+
+    def _take_time_over(self, command: str, now: float) -> None:
+        self.be_busy(self.faults.slow_writes, now)
+        if command in _INPUT_COMMANDS:
+            self.input_switches += 1
+            if self.faults.deaf_after_input:
+                self.be_deaf(self.faults.deaf_after_input, self._busy_until)
 
     def _hears(self, command: str, now: float) -> bool:
         faults = self.faults
@@ -84,7 +109,7 @@ class SimulatedTv:
             self.faults.busy_replies -= 1
             return "NG03"
         answer = None if self._refuses(command, now) else self._answer(command, data, now)
-        if was_asleep and not self.is_on:
+        if self.faults.never_replies or (was_asleep and not self.is_on):
             return None
         return f"NG{self.faults.refusal_data}" if answer is None else f"OK{answer}"
 
@@ -102,9 +127,7 @@ class SimulatedTv:
     def _answer(self, command: str, data: bytes, now: float) -> str | None:
         code = data[-1]
         if command == "ka":
-            if code in (0, 1):
-                self.switch(on=bool(code), now=now)
-            return self._hex(self.is_on) if code in (0, 1, READ) else None
+            return self._read_power() if code == READ else self._write_power(code, now)
         if command == "mc":
             return self._hex(code) if self._press(_KEY_NAMES.get(code), now) else None
         if command == "ma":
@@ -113,6 +136,21 @@ class SimulatedTv:
             self.undocumented_writes += command[0] == "a"
             return None
         return self._read(row) if code == READ else self._write(row, code)
+
+    def _read_power(self) -> str | None:
+        if not self.is_on and self.faults.refuses_power_read_in_standby:
+            return None
+        return self._hex(self.is_on and not self.faults.reads_power_as_off)
+
+    def _write_power(self, code: int, now: float) -> str | None:
+        faults = self.faults
+        if code not in (0, 1) or (code == self.is_on and faults.refuses_needless_power_write):
+            return None
+        if code and not self.is_on and faults.start_delay:
+            self._starts_at = min(self._starts_at, now + faults.start_delay)
+        else:
+            self.switch(on=bool(code), now=now)
+        return self._hex(code)
 
     def _read(self, row: Control) -> str:
         code = self.values[row.command]
