@@ -3,6 +3,7 @@
 import asyncio
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
@@ -13,6 +14,8 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.lg_rs232.const import DOMAIN
 from custom_components.lg_rs232.protocol.simulator import Bridge, SimulatedTv
+
+from ..waiting import until
 
 PLAYER = "media_player.tv"
 
@@ -91,6 +94,24 @@ class Rig:
 
     def press_power_button(self, *, on):
         self.sim.switch(on=on, now=self.hass.loop.time())
+
+    async def time_until(self, state, entity_id=PLAYER):
+        began_at = self.hass.loop.time()
+        await until(lambda: self.state(entity_id) == state, 600)
+        return self.hass.loop.time() - began_at
+
+    def be(self, spell, seconds):
+        """Start a spell in which the set is busy or deaf, or its bridge is stalled."""
+        if spell == "stalled":
+            self.bridge.stall(seconds)
+        else:
+            getattr(self.sim, f"be_{spell}")(seconds, self.hass.loop.time())
+
+    def changes(self):
+        """Return a list that grows with every change of any entity from now on."""
+        events = []
+        self.hass.bus.async_listen("state_changed", callback(partial(events.append)))
+        return events
 
     async def requests_during(self, seconds):
         self.requests.clear()

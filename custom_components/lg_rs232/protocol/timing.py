@@ -16,6 +16,8 @@ LATE_WINDOW: Final = 5.0
 # are lost, which is before the last of the power reads that would make the set count as off.
 SILENCE_BEFORE_REOPENING: Final = 2 * _LOST_EXCHANGE + UNMEASURED_PATIENCE
 SILENCES_FOR_OFF: Final = 4
+# A stall that hinders the reopening must not count as a lost port.
+SILENCE_BEFORE_PORT_LOST: Final = 8 + 2 * OVERDUE_TIME
 
 # A power request is repeated until the set confirms it.
 START_TIME: Final = 30

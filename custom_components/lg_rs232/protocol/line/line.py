@@ -29,6 +29,7 @@ class Line:
         self._exchanges = Exchanges(
             self.link, self._backlog, self.stations, self._budget, self._advance
         )
+        self._link_error = self.link.error
         self._wake_up: asyncio.TimerHandle | None = None
 
     async def __aenter__(self) -> Self:
@@ -93,14 +94,14 @@ class Line:
         if self._wake_up is not None:
             self._wake_up.cancel()
             self._wake_up = None
-        while self.link.is_ready and self._exchanges.is_wire_free:
+        while self.link.error is None and self._exchanges.is_wire_free:
             job, ready_at = self._scheduler.next_job(self._loop.time())
-            if job is None:
+            if job is not None and job.is_abandoned:
+                self._backlog.remove(job)
+            elif job is None or (ready_at := self.link.prepare_to_write()) > self._loop.time():
                 if ready_at < math.inf:
                     self._wake_up = self._loop.call_at(ready_at, self._advance)
                 return
-            if job.is_abandoned:
-                self._backlog.remove(job)
             elif overdue := self.stations.slot(job.request).exchange:
                 self._exchanges.give_up(overdue)
             else:
@@ -112,14 +113,15 @@ class Line:
         self._advance()
 
     def _link_changed(self) -> None:
-        error = self.link.error
-        if not self.link.is_ready:
+        if (error := self.link.error) is not None:
             for exchange in self.stations.exchanges:
                 self._exchanges.give_up(exchange, error)
-        if error is not None:
             for job in self._backlog.remove_all(lambda job: not self._backlog.is_held(job)):
                 job.finish(error)
-        for station in list(self.stations.values()):
-            if station.observer is not None:
-                station.observer.link_changed()
+        # A link that is merely between two connections concerns no set.
+        if error is not self._link_error:
+            self._link_error = error
+            for station in list(self.stations.values()):
+                if station.observer is not None:
+                    station.observer.link_changed()
         self._advance()

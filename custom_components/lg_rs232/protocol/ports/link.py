@@ -4,12 +4,18 @@ import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 import logging
+import math
 from typing import Final
 
 from ..errors import PortError
-from ..timing import SILENCE_BEFORE_REOPENING, SILENCE_BEFORE_REOPENING_FOR_COMMANDS
+from ..timing import (
+    SILENCE_BEFORE_PORT_LOST,
+    SILENCE_BEFORE_REOPENING,
+    SILENCE_BEFORE_REOPENING_FOR_COMMANDS,
+)
 from ..wire import FrameScanner, Reply
-from .address import redact, tcp_endpoint
+from .address import redact, scheme
+from .hang_ups import HangUps
 from .port import Port
 
 _LOGGER = logging.getLogger(__name__)
@@ -21,12 +27,16 @@ _RETRY_INTERVAL: Final = 2.0
 _SILENCE_IN_STANDBY: Final = 30.0
 # A bridge for one client may need a moment to notice that the last one has left.
 _REOPEN_PAUSE: Final = 0.2
-_REOPEN_TIME: Final = 4.0
+_REOPEN_TRIES_AFTER_HANG_UP: Final = 5
+_LEAST_REOPEN_TIME: Final = 3.0
 _TAIL_BYTES: Final = 256
 
 
 class Link:
-    """A port that reopens itself. `error` says why it is down, if it is."""
+    """A port that reopens itself. `error` says why it is down, if it is.
+
+    With no error and not ready, it is between two connections, which nobody needs to notice.
+    """
 
     def __init__(
         self,
@@ -49,6 +59,9 @@ class Link:
         self._opened: Port | None = None
         self._keeper: asyncio.Task[None] | None = None
         self._unanswered_since: float | None = None
+        self._hang_ups = HangUps()
+        self._is_wanted = asyncio.Event()
+        self._has_greeted = False
 
     async def open(self, *, keep_trying: bool = False) -> None:
         """Open the port. Unless `keep_trying`, a first failure is raised and final."""
@@ -66,21 +79,29 @@ class Link:
             await asyncio.wait([self._keeper])
         await self._close_port()
 
+    def prepare_to_write(self) -> float:
+        """Return when a request may be written. Infinity means that `on_change` will tell."""
+        if self.is_ready and self._opened is not None and not self._opened.ended.is_set():
+            return self._hang_ups.safe_at(self._loop.time())
+        self._is_wanted.set()
+        return math.inf
+
     def write(self, data: bytes) -> None:
         """Send a request."""
         assert self._opened is not None
         if self._unanswered_since is None:
             self._unanswered_since = self._loop.time()
+        self._hang_ups.note_write(self._loop.time())
         self._opened.write(data)
 
     def reopen_if_dead(self, *, urgent: bool) -> None:
-        """Reopen a TCP link on which requests have long met silence."""
+        """Reopen a network link after a long silence, which shows whether its bridge lives."""
         if not self.is_ready or self._unanswered_since is None:
             return
         limit = SILENCE_BEFORE_REOPENING_FOR_COMMANDS if urgent else _SILENCE_IN_STANDBY
         if self.last_bytes:
             limit = SILENCE_BEFORE_REOPENING
-        if self._loop.time() - self._unanswered_since >= limit and tcp_endpoint(self.port):
+        if self._loop.time() - self._unanswered_since >= limit and scheme(self.port):
             assert self._opened is not None
             _LOGGER.debug("Reopening %s after silence", redact(self.port))
             self._opened.abort()
@@ -92,18 +113,43 @@ class Link:
                 await asyncio.sleep(_RETRY_INTERVAL)
                 await self._try_to_open()
                 continue
-            await self._opened.closed.wait()
-            self._opened = None
-            if self.is_ready or not await self._reopen_unnoticed():
+            await self._opened.ended.wait()
+            if not (scheme(self.port) and await self._reopen_unnoticed()):
                 self._change(error=PortError("port_lost", port=redact(self.port)))
+                await self._close_port()
 
     async def _reopen_unnoticed(self) -> bool:
+        if not self.is_ready:  # ended here, after silence
+            await self._close_port()
+            await asyncio.sleep(_REOPEN_PAUSE)
+            return await self._reopen(tries=math.inf)
+        self._hang_ups.note_hang_up(self._loop.time())
+        self._is_wanted.clear()
+        self._change(error=None)
+        await self._close_port()
+        # The first hang-up is looked into at once, as it most likely means that the bridge is gone.
+        if self._hang_ups.are_usual:
+            await self._is_wanted.wait()
+        self._unanswered_since = None
+        if await self._reopen(_REOPEN_TRIES_AFTER_HANG_UP if self._hang_ups.are_usual else 1):
+            self._hang_ups.are_usual = True
+        return self.is_ready
+
+    async def _reopen(self, tries: float) -> bool:
+        now = self._loop.time()
+        lost_at = (self._unanswered_since or now) + SILENCE_BEFORE_PORT_LOST
         with suppress(TimeoutError):
-            async with asyncio.timeout(_REOPEN_TIME):
+            async with asyncio.timeout_at(max(lost_at, now + _LEAST_REOPEN_TIME)):
                 while not self.is_ready:
-                    await asyncio.sleep(_REOPEN_PAUSE)
-                    with suppress(PortError):
-                        await self._open()
+                    try:
+                        # The wait for a greeting would be paid again for each request.
+                        await self._open(may_greet=self._has_greeted or not self.last_bytes)
+                    except PortError as error:
+                        # A bridge that takes the call, only to hang up, is still there.
+                        tries -= error.key != "port_hung_up"
+                        if not tries:
+                            break
+                        await asyncio.sleep(_REOPEN_PAUSE)
         return self.is_ready
 
     async def _try_to_open(self) -> bool:
@@ -113,30 +159,31 @@ class Link:
             self._change(error=error)
         return self.is_ready
 
-    async def _open(self) -> None:
-        port = Port(self._receive)
+    async def _open(self, *, may_greet: bool = True) -> None:
+        port, self.last_bytes = Port(self._receive), b""
         await port.open(self.port, self.baudrate)
         self._opened = port
         try:
-            await self._drop_greeting()
+            if may_greet:
+                await self._drop_greeting()
         except asyncio.CancelledError:
             await self._close_port()
             raise
-        if port.closed.is_set():
+        if port.ended.is_set():
             self._opened = None
             raise PortError("port_hung_up", port=redact(self.port))
         self._scanner = FrameScanner()
         self._unanswered_since = None
+        self._hang_ups.note_opening()
         self.openings += 1
         self._change(is_ready=True, error=None)
 
     async def _drop_greeting(self) -> None:
         for _ in range(_GREETING_ROUNDS):
-            self.last_bytes = b""
             await asyncio.sleep(_GREETING_QUIET)
             if not self.last_bytes:
                 break
-        self.last_bytes = b""
+            self._has_greeted, self.last_bytes = True, b""
 
     async def _close_port(self) -> None:
         port, self._opened = self._opened, None
@@ -146,6 +193,7 @@ class Link:
     def _receive(self, data: bytes) -> None:
         self.last_bytes = (self.last_bytes + data[-_TAIL_BYTES:])[-_TAIL_BYTES:]
         self._unanswered_since = None
+        self._hang_ups.note_data(self._loop.time())
         if self.is_ready and (replies := self._scanner.feed(data)):
             self._on_replies(replies)
 

@@ -31,7 +31,7 @@ _ERRNO_KEYS: Final[dict[int | None, str]] = {
 
 
 class Port(asyncio.Protocol):
-    """One opening of a port, which is over once `closed` is set."""
+    """One opening of a port, which is of no more use once `ended` is set."""
 
     _transport: asyncio.Transport
 
@@ -39,7 +39,8 @@ class Port(asyncio.Protocol):
         """Pass all that arrives to `on_data`."""
         self._on_data = on_data
         self._rfc2217: Rfc2217Client | None = None
-        self.closed = asyncio.Event()
+        self.ended = asyncio.Event()
+        self._closed = asyncio.Event()
 
     async def open(self, name: str, baudrate: int) -> None:
         """Open a device or URL at 8N1, for this process alone."""
@@ -70,20 +71,25 @@ class Port(asyncio.Protocol):
     def write(self, data: bytes) -> None:
         """Send bytes. A failure shows as the port closing."""
         if data and not self._transport.is_closing():
-            with suppress(OSError):
+            try:
                 self._transport.write(data)
+            # Before 1.9, serialx reports a lost ESPHome proxy only by that library's error here.
+            except Exception:  # noqa: BLE001
+                self.abort()
 
     def abort(self) -> None:
         """Start closing the port."""
+        self.ended.set()
         if not self._transport.is_closing():
-            self._transport.abort()
+            with suppress(Exception):  # a backend may try to take leave of a peer that is gone
+                self._transport.abort()
 
     async def close(self) -> None:
         """Close the port, and wait until another program could open it."""
         self.abort()
         with suppress(TimeoutError):
             async with asyncio.timeout(_CLOSE_TIMEOUT):
-                await self.closed.wait()
+                await self._closed.wait()
 
     def connection_made(self, transport: asyncio.BaseTransport) -> None:
         """Keep the transport, as a bridge may speak before the opener returns."""
@@ -94,12 +100,13 @@ class Port(asyncio.Protocol):
         if self._rfc2217 is not None:
             data, answer = self._rfc2217.feed(data)
             self.write(answer)
-        if data:
+        if data and not self.ended.is_set():
             self._on_data(data)
 
     def connection_lost(self, exc: Exception | None) -> None:
         """Note that the port has closed."""
-        self.closed.set()
+        self.ended.set()
+        self._closed.set()
 
     async def _open_with_serialx(self, name: str, baudrate: int) -> asyncio.Transport:
         try:

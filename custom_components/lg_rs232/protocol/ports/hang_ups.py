@@ -1,0 +1,50 @@
+"""Learns when a bridge hangs up, so that no request is written into a closing socket. No I/O.
+
+Such a request is lost without a sign, and a key cannot be pressed again to make up for it.
+"""
+
+from dataclasses import dataclass
+import math
+from typing import Final
+
+_MARGIN: Final = 0.1
+
+
+@dataclass(slots=True)
+class HangUps:
+    """The habit of one bridge: to hang up after each reply, or after an idle time."""
+
+    are_usual: bool = False  # it has hung up, and could be opened again
+    _delay: float | None = None  # from the last reply to the hang-up
+    _heard_at: float = -math.inf
+    _written_at: float = -math.inf
+
+    def note_opening(self) -> None:
+        """Start on a new connection."""
+        self._heard_at = self._written_at = -math.inf
+
+    def note_data(self, now: float) -> None:
+        """Take in that the bridge has sent something."""
+        self._heard_at = now
+
+    def note_write(self, now: float) -> None:
+        """Take in a request. A connection that has outlived the habit disproves it."""
+        if self._is_idle and self._delay is not None and now > self._heard_at + self._delay:
+            self._delay = None
+        self._written_at = now
+
+    def note_hang_up(self, now: float) -> None:
+        """Learn the habit from a connection that the bridge has closed."""
+        if self._is_idle or now - self._heard_at < _MARGIN:
+            self._delay = now - self._heard_at
+
+    def safe_at(self, now: float) -> float:
+        """Return now, or else when a hang-up that is about due will have come."""
+        if self._delay is None or not self._is_idle:
+            return now
+        due = self._heard_at + self._delay
+        return now if now < due - _MARGIN else max(now, due + _MARGIN)
+
+    @property
+    def _is_idle(self) -> bool:
+        return self._heard_at > self._written_at
