@@ -11,7 +11,7 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .coordinator import LgCoordinator
 from .errors import translate_errors
-from .protocol import Control, Role, Value
+from .protocol import Control, PowerState, Role, Value
 from .registry import async_registry_entry, device_identifiers, platform_of, unique_id
 
 _CATEGORIES: Final = {Role.SETTING: EntityCategory.CONFIG, Role.SENSOR: EntityCategory.DIAGNOSTIC}
@@ -55,6 +55,16 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
 
 class PoweredEntity(LgEntity):
     """An entity that stands for the whole TV, and turns it on and off."""
+
+    @property
+    def is_on(self) -> bool | None:
+        """Whether the TV is on or starting, or None until there is evidence."""
+        power = self.coordinator.data.power
+        return None if power is PowerState.UNKNOWN else power.is_on
+
+    async def async_toggle(self, **kwargs: Any) -> None:
+        """Turn the TV off if it is known to be on. One that has not answered is likelier off."""
+        await (self.async_turn_off() if self.is_on else self.async_turn_on())
 
     @translate_errors
     async def async_turn_on(self, **kwargs: Any) -> None:

@@ -60,9 +60,11 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
             self._attr_supported_features |= _WITH_KEY[key]
 
     @property
-    def state(self) -> MediaPlayerState:
+    def state(self) -> MediaPlayerState | None:
         """On from the moment that the TV is asked to start."""
-        return MediaPlayerState.ON if self.coordinator.data.power.is_on else MediaPlayerState.OFF
+        if self.is_on is None:
+            return None
+        return MediaPlayerState.ON if self.is_on else MediaPlayerState.OFF
 
     @property
     def volume_level(self) -> float | None:

@@ -34,11 +34,6 @@ class LgRemote(PoweredEntity, RemoteEntity):
 
     _attr_translation_key = "remote"
 
-    @property
-    def is_on(self) -> bool:
-        """Whether the TV is on."""
-        return self.coordinator.data.power.is_on
-
     @translate_errors
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         """Press keys in turn. One that is unknown or unsafe stops all before the first."""

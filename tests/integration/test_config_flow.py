@@ -101,6 +101,7 @@ async def test_a_silent_set_can_be_added_anyway(hass, bridge_to, model):
         result = await submit(hass, result, {"model": "47ly3d"})
 
     assert result["data"] == typed(bridge.port, baudrate=9600)
+    await asyncio.sleep(12)
     assert hass.states.get("media_player.lg_tv").state == "off"
 
 

@@ -160,20 +160,22 @@ async def test_sets_on_one_cable_share_it_fairly(hass, chain):
     assert chain[0].writes == ["kf 0a 32"]
     for tv in chain:
         tv.sim.values["kf"] = tv.sim.set_id
-    await asyncio.sleep(10)
+    await asyncio.sleep(3)
 
     levels = [chain[0].attribute("volume_level", f"media_player.tv_{n}") for n in range(1, 11)]
     assert levels == [None if n == 4 else n / 100 for n in range(1, 11)]
     polls = Counter(each for each in await chain[0].requests_during(120) if each[:2] == "kf")
     assert len(polls) == 9
-    assert min(polls.values()) >= 0.75 * max(polls.values())
+    assert min(polls.values()) >= 120 / 2.1
     assert chain[0].bridge.connections == 1
 
 
-async def test_polling_keeps_to_a_third_of_a_crowded_line(chain):
+async def test_many_sets_may_fill_the_cable_but_none_is_polled_for_over_a_third_of_its_time(chain):
     requests = await chain[0].requests_during(120)
 
-    assert 0.25 < len(requests) * 0.04 / 120 < 0.37
+    shares = [count * 0.04 / 120 for count in Counter(each[3:5] for each in requests).values()]
+    assert sum(shares) > 0.9
+    assert max(shares) < 0.35
     assert "kg 07 ff" in requests
 
 

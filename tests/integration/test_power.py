@@ -23,7 +23,7 @@ async def test_standby_is_off_and_only_power_is_read(add_tv, silent):
     features = tv.attribute("supported_features")
 
     tv.press_power_button(on=False)
-    await asyncio.sleep(10)
+    await asyncio.sleep(12)
 
     assert tv.state() == "off"
     assert set(await tv.requests_during(120)) == {"ka 01 ff"}
@@ -58,6 +58,7 @@ async def test_one_lost_reply_changes_nothing(hass, add_tv, command):
 @pytest.mark.parametrize("faults", SLOW_STARTS)
 async def test_commands_wait_for_a_starting_set(add_tv, clock, faults):
     tv = await add_tv(is_on=False, silent_in_standby=True, **faults)
+    await asyncio.sleep(12)
     states, asked_at = tv.history(), clock()
 
     await tv.call("turn_on")

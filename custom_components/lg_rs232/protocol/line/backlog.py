@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Final
 
 from ..errors import NotReadyError
+from ..timing import LONGEST_WAIT_BEHIND_SWEEPS
 from .jobs import DIRECT_KINDS, READ_KINDS, Job, Kind
 
 QUEUE_LIMIT: Final = 100
@@ -16,8 +17,14 @@ class Backlog:
     def __init__(self) -> None:
         """Start empty."""
         self.held_sets: set[int] = set()
+        self._was_power_last = False
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
+
+    @property
+    def has_polls(self) -> bool:
+        """Whether routine reads are waiting."""
+        return bool(self._reads[Kind.POLL] or self._reads[Kind.POWER_POLL])
 
     def add(self, job: Job) -> None:
         """Queue a new job, in place of one that it replaces."""
@@ -43,6 +50,12 @@ class Backlog:
         """Take a job out."""
         self._queue(job).remove(job)
 
+    def take(self, job: Job) -> None:
+        """Take a job out to send it."""
+        self.remove(job)
+        if not job.is_command:
+            self._was_power_last = job.kind is Kind.POWER_POLL
+
     def remove_all(self, is_meant: Callable[[Job], bool]) -> list[Job]:
         """Take out and return every job that is meant."""
         jobs = [
@@ -59,15 +72,25 @@ class Backlog:
         """Return whether the job waits for its set to start."""
         return job.kind in DIRECT_KINDS and job.request.set_id in self.held_sets
 
-    def candidates(self) -> Iterator[Job]:
+    def candidates(self, now: float) -> Iterator[Job]:
         """Yield each set's next command, then every read."""
         sets_seen: set[int] = set()
         for job in self._commands:
             if job.request.set_id not in sets_seen and not self.is_held(job):
                 sets_seen.add(job.request.set_id)
                 yield job
-        for queue in self._reads.values():
-            yield from queue
+        for kind in self._order_of_reads(now):
+            yield from self._reads[kind]
+
+    def _order_of_reads(self, now: float) -> tuple[Kind, ...]:
+        values = (Kind.FIRST_SWEEP, Kind.SWEEP, Kind.POLL)
+        polls = self._reads[Kind.POLL]
+        if polls and now > polls[0].queued_at + LONGEST_WAIT_BEHIND_SWEEPS:
+            values = (Kind.FIRST_SWEEP, Kind.POLL, Kind.SWEEP)
+        # Many sets in standby could fill the cable with power reads alone.
+        if self._was_power_last:
+            return (Kind.CHECK, *values, Kind.POWER_POLL)
+        return (Kind.CHECK, Kind.POWER_POLL, *values)
 
     def _queue(self, job: Job) -> deque[Job]:
         return self._commands if job.is_command else self._reads[job.kind]

@@ -9,8 +9,7 @@ from ..ports import DEFAULT_BAUD_RATE, Link
 from ..wire import Reply, Request
 from .backlog import Backlog
 from .exchanges import Exchanges
-from .jobs import Job, Kind, Outcome
-from .pace import PollBudget
+from .jobs import DIRECT_KINDS, PLAIN, Job, Kind, Manner, Outcome
 from .scheduler import Scheduler
 from .stations import Stations
 
@@ -24,11 +23,8 @@ class Line:
         self.stations = Stations()
         self._loop = asyncio.get_running_loop()
         self._backlog = Backlog()
-        self._budget = PollBudget()
-        self._scheduler = Scheduler(self._backlog, self.stations, self._budget)
-        self._exchanges = Exchanges(
-            self.link, self._backlog, self.stations, self._budget, self._advance
-        )
+        self._scheduler = Scheduler(self._backlog, self.stations)
+        self._exchanges = Exchanges(self.link, self._backlog, self.stations, self._advance)
         self._link_error = self.link.error
         self._wake_up: asyncio.TimerHandle | None = None
 
@@ -43,13 +39,15 @@ class Line:
 
     @property
     def is_crowded(self) -> bool:
-        """Whether polling has used up its share of the line."""
-        return self._budget.ready_at > self._loop.time()
+        """Whether polls are waiting for their turn."""
+        return self._backlog.has_polls
 
-    def submit(self, request: Request, kind: Kind) -> asyncio.Future[Outcome]:
+    def submit(
+        self, request: Request, kind: Kind, manner: Manner = PLAIN
+    ) -> asyncio.Future[Outcome]:
         """Queue a request. Cancelling the future withdraws it, if it has not gone."""
         outcome: asyncio.Future[Outcome] = self._loop.create_future()
-        job = Job(request, kind, [outcome])
+        job = Job(request, kind, [outcome], manner, queued_at=self._loop.time())
         if self.link.error is not None and not self._backlog.is_held(job):
             job.finish(self.link.error)
         else:
@@ -57,9 +55,9 @@ class Line:
             self._advance()
         return outcome
 
-    async def ask(self, request: Request, kind: Kind) -> Reply:
+    async def ask(self, request: Request, kind: Kind, manner: Manner = PLAIN) -> Reply:
         """Return the reply to a request, OK or NG."""
-        outcome = await self.submit(request, kind)
+        outcome = await self.submit(request, kind, manner)
         if isinstance(outcome, LgError):
             # A new one for each caller, so that tracebacks do not pile up on one.
             raise type(outcome)(outcome.key, **outcome.details)
@@ -70,12 +68,13 @@ class Line:
         self._backlog.held_sets.add(set_id)
 
     def release(self, set_id: int, error: LgError | None = None) -> None:
-        """Let a set's held commands go, or fail them."""
+        """Let a set's settings and actions go, or fail them so that none is sent later."""
         if error is not None:
             for job in self._backlog.remove_all(
-                lambda job: job.request.set_id == set_id and self._backlog.is_held(job)
+                lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS
             ):
                 job.finish(error)
+            self._exchanges.allow_no_retry(set_id, error)
         self._backlog.held_sets.discard(set_id)
         self._advance()
 
@@ -83,6 +82,7 @@ class Line:
         """Fail all that a set has waiting or open, and leave the other sets be."""
         station = self.stations[set_id]
         station.observer = None
+        station.should_answer = station.never_replies = False
         jobs = self._backlog.remove_all(lambda job: job.request.set_id == set_id)
         jobs += [exchange.job for exchange in station.exchanges]
         for job in jobs:
@@ -115,7 +115,8 @@ class Line:
     def _link_changed(self) -> None:
         if (error := self.link.error) is not None:
             for exchange in self.stations.exchanges:
-                self._exchanges.give_up(exchange, error)
+                exchange.job.cause = error
+                self._exchanges.give_up(exchange)
             for job in self._backlog.remove_all(lambda job: not self._backlog.is_held(job)):
                 job.finish(error)
         # A link that is merely between two connections concerns no set.

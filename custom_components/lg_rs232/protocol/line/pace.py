@@ -1,4 +1,4 @@
-"""How long to wait for a set, and how much of the line polling may use."""
+"""How long to wait for a set, and how much of its time polling may use."""
 
 from dataclasses import dataclass
 import math
@@ -43,7 +43,7 @@ class RoundTrips:
 
 @dataclass(slots=True)
 class PollBudget:
-    """Keeps polling to its share of the line's time."""
+    """Keeps polling to its share of one set's time."""
 
     ready_at: float = -math.inf
 

@@ -4,8 +4,7 @@ import math
 from typing import Final
 
 from .backlog import Backlog
-from .jobs import Job, Kind
-from .pace import PollBudget
+from .jobs import POLL_KINDS, Job
 from .stations import Stations
 
 # A read does not start if a command is about to be ready.
@@ -16,23 +15,20 @@ _CLOCK_SLACK: Final = 1e-6
 class Scheduler:
     """Takes the first job in the backlog's order that nothing holds back."""
 
-    def __init__(self, backlog: Backlog, stations: Stations, budget: PollBudget) -> None:
+    def __init__(self, backlog: Backlog, stations: Stations) -> None:
         """Choose among a backlog's jobs."""
         self._backlog = backlog
         self._stations = stations
-        self._budget = budget
 
     def next_job(self, now: float) -> tuple[Job | None, float]:
         """Return the job that may go now, or else the time at which one may."""
         now += _CLOCK_SLACK
         soonest = command_at = math.inf
-        for job in self._backlog.candidates():
+        for job in self._backlog.candidates(now):
             if job.is_abandoned:
                 return job, now
             if not job.is_command and command_at < now + _COMMAND_LEAD:
                 break
-            if job.kind is Kind.POLL and self._budget.ready_at > now:
-                return None, min(soonest, self._budget.ready_at)
             if (ready_at := self._ready_at(job)) <= now:
                 return job, now
             soonest = min(soonest, ready_at)
@@ -41,13 +37,14 @@ class Scheduler:
         return None, soonest
 
     def _ready_at(self, job: Job) -> float:
-        request = job.request
-        slot = self._stations.slot(request)
-        if job.is_command:
-            # Waiting for the set's last command keeps the order, retries included.
-            # An overdue read gives way.
-            if self._stations[request.set_id].open_command is not None:
-                return math.inf
-        elif slot.exchange is not None:
+        request = job.next_request
+        station, slot = self._stations[request.set_id], self._stations.slot(request)
+        # Waiting for the set's last command keeps the order, retries included.
+        # An overdue read gives way to a command.
+        if station.holds_back(job) or (station.open_command if job.is_command else slot.exchange):
             return math.inf
-        return max(job.not_before, slot.copy_passed_at(request, self._stations.timing(request)))
+        return max(
+            job.not_before,
+            slot.copy_passed_at(request, self._stations.timing(request)),
+            station.budget.ready_at if job.kind in POLL_KINDS else -math.inf,
+        )

@@ -29,6 +29,7 @@ class Exchange:
     """One sending of a job, open until its reply or its time-out."""
 
     job: Job
+    request: Request
     sent_at: float
     timer: asyncio.TimerHandle | None = None
     doubtful_reply: Reply | None = None
@@ -78,22 +79,22 @@ class Slot:
 
     def is_answer(self, job: Job, reply: Reply, now: float) -> bool:
         """Return whether the reply can be trusted as the job's own."""
-        needed = self.confirmations_needed(job.request, now)
-        if job.request.is_confirmed_by(reply) or job.unconfirmed[-needed:] == [reply] * needed:
+        needed = self.confirmations_needed(job.next_request, now)
+        if job.is_confirmed_by(reply) or job.unconfirmed[-needed:] == [reply] * needed:
             return True
-        if self.is_in_doubt(job.request, now):
+        if self.is_in_doubt(job.next_request, now):
             return False
         last = self._last
         if last is None or reply != last.reply or now > last.at + _COPY_WINDOW:
             return True
         # A slow copy would still be right about the same command's value.
-        return job.request.is_read and job.request.command == last.request.command
+        return job.next_request.is_read and job.next_request.command == last.request.command
 
     def note_answer(self, job: Job, reply: Reply, now: float) -> None:
         """Remember the reply that was trusted."""
-        self._last = _Answered(job.request, reply, now)
-        self.note_reply(job.request, now)
-        if not job.request.is_read:
+        self._last = _Answered(job.next_request, reply, now)
+        self.note_reply(job.next_request, now)
+        if not job.next_request.is_read:
             self._written_at = now
         if job.unconfirmed and self._doubt_until is not None and now > self._doubt_until:
             self._doubt_until = None

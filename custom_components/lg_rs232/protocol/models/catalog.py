@@ -46,6 +46,7 @@ PICTURE_MODE: Final = Control(
     ),
     Role.EVERYDAY,
     changes_others=True,
+    is_slow=True,
 )
 SOUND_MODE: Final = Control(
     "sound_mode",
@@ -143,17 +144,21 @@ def hdmi(sockets: int) -> tuple[str, ...]:
 def inputs(*names: str, hdmi_aliases: bool = True) -> Control:
     """Return the xb input control with these inputs."""
     codec = Choice(_pick(_INPUTS, names), _HDMI_ALIASES if hdmi_aliases else {})
-    return Control(model.SOURCE, "xb", codec, Role.PLAYER, changes_others=True)
+    return Control(model.SOURCE, "xb", codec, Role.PLAYER, changes_others=True, is_slow=True)
 
 
 def old_inputs(codes: Mapping[str, int]) -> Control:
     """Return the kb input control, whose codes differ from model to model."""
-    return Control(model.SOURCE, "kb", Choice(codes), Role.PLAYER, changes_others=True)
+    return Control(
+        model.SOURCE, "kb", Choice(codes), Role.PLAYER, changes_others=True, is_slow=True
+    )
 
 
 def aspect_ratios(*names: str) -> Control:
     """Return the aspect ratio control with these options."""
-    return Control("aspect_ratio", "kc", Choice(_pick(_ASPECT_RATIOS, names)), Role.EVERYDAY)
+    return Control(
+        "aspect_ratio", "kc", Choice(_pick(_ASPECT_RATIOS, names)), Role.EVERYDAY, is_slow=True
+    )
 
 
 def ism_methods(*names: str) -> Control:

@@ -135,6 +135,7 @@ class Control:
     role: Role = Role.SETTING
     sub_code: bytes = b""
     changes_others: bool = False
+    is_slow: bool = False  # a set may take seconds over a write
 
     @property
     def register(self) -> Register:

@@ -3,7 +3,8 @@
 `Tv` is the way in. Every reply reaches it before the caller, whoever asked.
 """
 
-from .power import POWER, POWER_CONTROL, PowerState, says_on
+from .evidence import POWER, POWER_CONTROL, says_on
+from .power_states import PowerState
 from .state import State
 from .survey import Progress, Survey, survey
 from .tv import Tv, is_own_network_port

@@ -2,8 +2,8 @@
 
 from contextlib import suppress
 
-from ..errors import InputError, NoReplyError, NotReadyError, RefusedError
-from ..line import Kind, Line
+from ..errors import InputError, NoReplyError, RefusedError
+from ..line import PLAIN, Kind, Line, Manner, ReadBack
 from ..models import STANDBY_KEYS, Control, Value
 from ..wire import KEY_COMMAND, Reply, Request
 from .power import Power
@@ -40,7 +40,8 @@ class Commands:
             # The same value has other codes on other rows, so none is guessed.
             await self.try_to_read(key)
         control = self._readings.active(key)
-        await self.ask(control.register.request(self._set_id, control.encode(value)))
+        request = control.register.request(self._set_id, control.encode(value))
+        await self.ask(request, Kind.SETTING, self._manner(control, request))
 
     async def press(self, code: int) -> None:
         """Press a key of the remote control."""
@@ -52,17 +53,28 @@ class Commands:
         else:
             await self.ask(request, Kind.ACTION)
 
-    async def ask(self, request: Request, kind: Kind = Kind.SETTING) -> Reply:
+    async def ask(
+        self, request: Request, kind: Kind = Kind.SETTING, manner: Manner = PLAIN
+    ) -> Reply:
         """Return the OK of a set that is on, or that will be."""
-        if not self._power.state.is_on:
-            raise NotReadyError("tv_off")
-        return await self._ask(request, kind)
+        await self._power.require_on()
+        return await self._ask(request, kind, manner)
+
+    def _manner(self, control: Control, write: Request) -> Manner:
+        if not control.is_slow:
+            return PLAIN
+        wanted = control.decode(write.data.hex())
+        read = control.register.request(self._set_id)
+        return Manner(
+            is_slow=True,
+            read_back=ReadBack(read, lambda reply: control.decode(reply.data) == wanted),
+        )
 
     async def _read_row(self, row: Control) -> Value | None:
         return row.decode((await self.ask(row.register.request(self._set_id))).data)
 
-    async def _ask(self, request: Request, kind: Kind) -> Reply:
-        reply = await self._line.ask(request, kind)
+    async def _ask(self, request: Request, kind: Kind, manner: Manner = PLAIN) -> Reply:
+        reply = await self._line.ask(request, kind, manner)
         if not reply.ok:
             raise request.refusal(reply)
         return reply

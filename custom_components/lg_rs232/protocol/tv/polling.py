@@ -7,12 +7,11 @@ from typing import Final
 
 from ..line import Kind, Line, Outcome
 from ..models import Register, Role
+from ..timing import LONGEST_POLL
 from .readings import Reading, Readings, Status
 
 # Settings take turns. This leaves slack, so that each is read at least once a minute.
 _ROUND_SECONDS: Final = 52.0
-# On a crowded line polls come late, and catching up would delay the player's values.
-_LONGEST_STEP: Final = 12.0
 # A set needs a moment to load another input's picture settings.
 _SETTLE_TIME: Final = 1.0
 _PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
@@ -33,36 +32,31 @@ class Poller:
         self._open: dict[Register, asyncio.Future[Outcome]] = {}
         self._asked_at: dict[Register, float] = {}
         self._polled_at = self._loop.time()
-        self._spare_turn = set_id / 3 % 1  # so that sets do not all take an extra one together
+        self._polls: list[asyncio.Future[Outcome]] = []
         self._sweep_timer: asyncio.TimerHandle | None = None
 
-    async def poll(self) -> None:
-        """Read the player's values, what was missed, and the settings whose turn it is."""
+    async def poll(self, began_at: float | None = None) -> None:
+        """Read the player's values, what was missed, and the settings whose turn it is.
+
+        On a full cable this returns before they are read, and the next poll waits on.
+        """
         now = self._loop.time()
-        step = min(max(now - self._polled_at, 1.0), _ROUND_SECONDS)
-        self._polled_at = now
-        due, settings = [], []
-        for reading in self._wanted():
-            if reading.misses and now < reading.missed_at + self._pause(reading):
-                continue
-            if reading.misses or reading.status is Status.UNREAD:
-                due.append(reading)
-            elif self._is_outranked(reading) or reading.control.role is Role.IDENTITY:
-                continue
-            elif reading.control.role is Role.PLAYER:
-                due.append(reading)
-            else:
-                settings.append(reading)
-        settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
-        turns = self._turns(len(settings), step)
-        if reads := self._submit(due + settings[:turns], Kind.POLL):
-            await asyncio.wait(reads)
+        began_at = now if began_at is None else began_at
+        if all(read.done() for read in self._polls):
+            self._polls = self._submit(self._due(now, began_at - self._polled_at), Kind.POLL)
+        if self._polls:
+            await asyncio.wait(self._polls, timeout=max(began_at + LONGEST_POLL - now, 0))
+        self._polled_at = self._loop.time()
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
         self.stop()  # a read that waits as a poll would otherwise keep its slow place
         self._polled_at = self._loop.time()
-        self._submit(self._wanted(), Kind.SWEEP)
+        wanted = self._wanted()
+        self._submit(
+            (each for each in wanted if each.control.role is Role.PLAYER), Kind.FIRST_SWEEP
+        )
+        self._submit(wanted, Kind.SWEEP)
 
     def sweep_unread(self) -> None:
         """Read what has not been asked yet, as a rival row is once the first has failed."""
@@ -85,14 +79,23 @@ class Poller:
         for read in self._open.values():
             read.cancel()
 
-    def _turns(self, settings: int, step: float) -> int:
-        """Return how many settings to read in a poll that comes so long after the last."""
-        if not self._line.is_crowded:
-            return math.ceil(settings / (_ROUND_SECONDS // step))
-        # Rounding up would delay every set's player, so the fraction is carried over.
-        earned = self._spare_turn + settings * min(step, _LONGEST_STEP) / _ROUND_SECONDS
-        turns, self._spare_turn = divmod(earned, 1)
-        return int(turns)
+    def _due(self, now: float, idle: float) -> list[Reading]:
+        due, settings = [], []
+        for reading in self._wanted():
+            if reading.misses and now < reading.missed_at + self._pause(reading):
+                continue
+            if reading.misses or reading.status is Status.UNREAD:
+                due.append(reading)
+            elif self._is_outranked(reading) or reading.control.role is Role.IDENTITY:
+                continue
+            elif reading.control.role is Role.PLAYER:
+                due.append(reading)
+            else:
+                settings.append(reading)
+        settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
+        # Only idle time earns more turns. Making up for a crowded cable would delay the player.
+        step = min(max(math.ceil(idle), 1), _ROUND_SECONDS)
+        return due + settings[: math.ceil(len(settings) / (_ROUND_SECONDS // step))]
 
     def _pause(self, reading: Reading) -> float:
         """Return how long to leave a read alone after its last miss."""

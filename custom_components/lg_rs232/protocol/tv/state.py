@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from ..models import Control, Role, Value
-from .power import PowerState
+from .power_states import PowerState
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -29,7 +29,7 @@ class State:
 
     def is_usable(self, control: Control) -> bool:
         """Return whether a write to the control can be expected to work."""
-        if not self.power.is_on or control.key in self.failing:
+        if self.power.is_off or control.key in self.failing:
             return False
         # A doubtful control may have been answered before a restart, and not read since.
         return self.controls.get(control.key, control) is control

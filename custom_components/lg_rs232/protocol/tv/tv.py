@@ -5,15 +5,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import asdict
 from typing import Any, Self
 
-from ..errors import InputError, LgError, PortError
-from ..line import Job, Kind, Line, Outcome
+from ..errors import InputError, LgError, NoReplyError, PortError
+from ..line import Job, Kind, Line, Manner, Outcome
 from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Role, Value, key_code, tune_data
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
+from ..timing import START_TIME
 from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
+from .evidence import POWER, Evidence
 from .polling import Poller
-from .power import Event, Power, PowerState
+from .power import Power
+from .power_states import Event, PowerState
 from .readings import Reading, Readings, Status
 from .state import State
 from .survey import Survey, survey
@@ -37,8 +40,9 @@ class Tv:
         *,
         max_volume: int = FULL_VOLUME,
         region: Region | None = None,
+        start_seconds: int = START_TIME,
     ) -> None:
-        """Prepare a set that counts as off until it is polled."""
+        """Prepare a set whose power is unknown until it is polled."""
         self.line = line
         self.model = model
         self.set_id = check_set_id(set_id, model.max_set_id)
@@ -46,17 +50,26 @@ class Tv:
         self._listeners: dict[object, Callable[[State], None]] = {}
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
-        self.power = Power(line, set_id, self._is_listening, self._power_changed)
+        self.power = Power(
+            line,
+            set_id,
+            Evidence(line, set_id, self._is_listening),
+            start_seconds,
+            self._power_changed,
+        )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
         self._region = model.regions[0] if len(model.regions) == 1 else region
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
+        self._is_cut_off = False
         self.state = self._snapshot()
 
     async def __aenter__(self) -> Self:
         """Start following the set's replies."""
         self.line.stations[self.set_id].observer = self
+        if self.line.link.error is not None:
+            self.link_changed()
         return self
 
     async def __aexit__(self, *_: object) -> None:
@@ -86,11 +99,11 @@ class Tv:
 
     async def poll(self) -> None:
         """Read the power, and what is due if the set is on."""
-        was_on = self.power.state is PowerState.ON
+        was_on, began_at = self.power.state is PowerState.ON, self._loop.time()
         await self.power.poll()
         # A set that has just been found on is being read in full.
         if was_on and self.power.state is PowerState.ON:
-            await self.poller.poll()
+            await self.poller.poll(began_at)
 
     async def wait_for_reads(self) -> None:
         """Return once the reads that are under way have ended."""
@@ -142,7 +155,9 @@ class Tv:
         if SOURCE not in self.state.values:
             await self._commands.try_to_read(SOURCE)
         data = tune_data(self._region, channel, str(self.state.values.get(SOURCE)))
-        await self._commands.ask(Request(TUNE_COMMAND, self.set_id, data))
+        await self._commands.ask(
+            Request(TUNE_COMMAND, self.set_id, data), manner=Manner(is_slow=True)
+        )
 
     def request(self, command: str, data: str) -> Request:
         """Return the request that a person typed, if it is well-formed and harmless."""
@@ -178,30 +193,44 @@ class Tv:
         """Keep the value in any reply, whoever asked for it."""
         request = job.request
         reading = self.readings.by_register.get(Register(request.command, request.data[:-1]))
+        if (
+            self._is_cut_off
+            and request.command == POWER.command
+            and isinstance(outcome, NoReplyError)
+        ):
+            self._is_cut_off = False
+            self._publish()
         if reading is None or self.power.state is not PowerState.ON:
             return
         before = reading.status, reading.data
         if isinstance(outcome, LgError):
             if request.is_read:
-                # A command is only given up after several tries.
-                for _ in range(max(job.silences, 1)):
+                for _ in range(job.times_ignored):
                     reading.miss(self._loop.time())
         elif outcome.ok:
             reading.take(outcome, self._loop.time())
+            if job.manner.is_slow and reading.control.changes_others:
+                self.power.expect_deafness()
         elif request.is_read and not outcome.asks_to_wait:
             reading.refuse(self._loop.time())
         if before != (reading.status, reading.data):
             self._follow_up(reading, *before, was_written=not request.is_read)
             self._publish()
 
+    def reply_overdue(self) -> None:
+        """Find out whether the set is merely busy."""
+        self.power.look_into_it()
+
     def link_changed(self) -> None:
-        """Show a lost port, and read everything anew once it is back."""
-        if self.line.link.error is not None:
-            self.poller.stop()
-            if self._sleeps_with_link and self.power.state is not PowerState.STARTING:
-                self.power.handle(Event.FOUND_OFF)
-        elif not self.state.is_connected and self.power.state is PowerState.ON:
-            self.poller.sweep()
+        """Show a lost port. Once it is back, that shows with the first power read."""
+        if self.line.link.error is None:
+            self.power.look_into_it()
+            return
+        self._is_cut_off = True
+        if not self._sleeps_with_link:
+            self.power.handle(Event.PORT_LOST)
+        elif self.power.state is not PowerState.STARTING:
+            self.power.handle(Event.FOUND_OFF)
         self._publish()
 
     def _follow_up(
@@ -225,9 +254,10 @@ class Tv:
 
     def _power_changed(self) -> None:
         self.poller.stop()
+        self._is_cut_off = self.line.link.error is not None
         if self.power.state is PowerState.ON:
             self.poller.sweep()
-        elif self.power.state is not PowerState.STARTING:
+        elif self.power.state.is_off:
             for reading in self.readings.by_register.values():
                 reading.forget()
         self._publish()
@@ -242,7 +272,7 @@ class Tv:
         controls = self.readings.offered()
         values = {key: self.readings.value(control) for key, control in controls.items()}
         return State(
-            is_connected=self._sleeps_with_link or self.line.link.error is None,
+            is_connected=self._sleeps_with_link or not self._is_cut_off,
             power=self.power.state,
             failed_wakes=self.power.failed_wakes,
             controls=controls,

@@ -1,0 +1,76 @@
+"""What a set's answers, refusals and silences say about its power."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+import math
+from typing import Final
+
+from ..line import Kind, Line, Outcome
+from ..models import Control, Flag
+from ..timing import OFF_MARGIN, QUIET_TIME, QUIET_TIME_IF_STANDBY_ANSWERS, START_TIME
+from ..wire import Reply
+
+POWER_CONTROL: Final = Control("power", "ka", Flag())
+POWER: Final = POWER_CONTROL.register
+_DISPLAY_ASLEEP: Final = 0x09
+
+
+def says_on(outcome: Outcome) -> bool | None:
+    """Return what the reply to a power read says, or None if it says neither."""
+    if not isinstance(outcome, Reply) or not outcome.ok:
+        return None
+    is_on = False if outcome.number == _DISPLAY_ASLEEP else POWER_CONTROL.decode(outcome.data)
+    return None if is_on is None else bool(is_on)
+
+
+def is_refusal(outcome: Outcome) -> bool:
+    """Return whether the set said NG, and not merely "wait"."""
+    return isinstance(outcome, Reply) and not outcome.ok and not outcome.asks_to_wait
+
+
+class Evidence:
+    """Reads one set's power, and learns how that set behaves in standby."""
+
+    def __init__(
+        self, line: Line, set_id: int, is_listening: Callable[[], Awaitable[bool]]
+    ) -> None:
+        """Know nothing yet. `is_listening` tells whether the set answers another read."""
+        self.is_listening = is_listening
+        self._line = line
+        self._set_id = set_id
+        self._loop = asyncio.get_running_loop()
+        self._answers_in_standby = False
+        self._said_off_at = -math.inf
+        self._refuses_while_on = False
+
+    async def read(self, kind: Kind = Kind.CHECK, *, seems_off: bool = False) -> bool | None:
+        """Return whether the set is on, or None if it does not say."""
+        outcome = await self._line.submit(POWER.request(self._set_id), kind)
+        is_on = (
+            await self._weigh_refusal(seems_off=seems_off)
+            if is_refusal(outcome)
+            else says_on(outcome)
+        )
+        if is_on is False:
+            self._answers_in_standby, self._said_off_at = True, self._loop.time()
+        elif is_on is None and seems_off and self._loop.time() > self._said_off_at + START_TIME:
+            self._answers_in_standby = False  # it answered only while it shut down
+        return is_on
+
+    def silence_means_off(self, since: float, last_asked_at: float) -> bool:
+        """Return whether reads have been in vain for longer than on any set that is on."""
+        station = self._line.stations[self._set_id]
+        allowed = QUIET_TIME_IF_STANDBY_ANSWERS if self._answers_in_standby else QUIET_TIME
+        quiet_until = max(max(since, station.said_ok_at) + allowed, station.busy_until)
+        return last_asked_at > quiet_until + OFF_MARGIN
+
+    async def _weigh_refusal(self, *, seems_off: bool) -> bool | None:
+        """Take an NG for standby, unless the set answers something else."""
+        if seems_off and not self._refuses_while_on:
+            return False
+        if await self.is_listening():
+            self._refuses_while_on = True
+            return True
+        # The other read may have been lost, or the NG a stray one.
+        again = await self._line.submit(POWER.request(self._set_id), Kind.CHECK)
+        return False if is_refusal(again) else says_on(again)

@@ -1,0 +1,61 @@
+"""Every change of a set's power state, as one table. No I/O.
+
+The state is unknown until there is evidence, and again while the port is lost. While it is
+steady, reads report what they find. A request makes it unsteady until the set confirms it, a
+newer one replaces it, or the time for a start has passed.
+"""
+
+from enum import Enum, StrEnum, auto
+from typing import Final
+
+
+class PowerState(StrEnum):
+    """Where a set stands."""
+
+    OFF = "off"
+    STARTING = "starting"
+    ON = "on"
+    STOPPING = "stopping"
+    UNKNOWN = "unknown"
+
+    @property
+    def is_on(self) -> bool:
+        """Whether the set is on, or on its way there."""
+        return self in (PowerState.STARTING, PowerState.ON)
+
+    @property
+    def is_off(self) -> bool:
+        """Whether the set is off, or on its way there. An unknown one is neither."""
+        return self in (PowerState.STOPPING, PowerState.OFF)
+
+
+class Event(Enum):
+    """What moves it."""
+
+    ASKED_ON = auto()
+    ASKED_OFF = auto()
+    FOUND_ON = auto()
+    FOUND_OFF = auto()
+    PORT_LOST = auto()
+
+
+# A pair that is not listed changes nothing.
+TRANSITIONS: Final = {
+    (PowerState.UNKNOWN, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.UNKNOWN, Event.ASKED_OFF): PowerState.STOPPING,
+    (PowerState.UNKNOWN, Event.FOUND_ON): PowerState.ON,
+    (PowerState.UNKNOWN, Event.FOUND_OFF): PowerState.OFF,
+    (PowerState.OFF, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.OFF, Event.FOUND_ON): PowerState.ON,
+    (PowerState.STARTING, Event.ASKED_OFF): PowerState.STOPPING,
+    (PowerState.STARTING, Event.FOUND_ON): PowerState.ON,
+    (PowerState.STARTING, Event.FOUND_OFF): PowerState.OFF,
+    # The set may have gone off since the last poll.
+    (PowerState.ON, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.ON, Event.ASKED_OFF): PowerState.STOPPING,
+    (PowerState.ON, Event.FOUND_OFF): PowerState.OFF,
+    (PowerState.STOPPING, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.STOPPING, Event.FOUND_ON): PowerState.ON,
+    (PowerState.STOPPING, Event.FOUND_OFF): PowerState.OFF,
+    **{(state, Event.PORT_LOST): PowerState.UNKNOWN for state in PowerState},
+}
