@@ -44,6 +44,11 @@ class Reading:
         """Whether the set refuses or ignores the read at present."""
         return self.status.is_failing
 
+    @property
+    def is_missed(self) -> bool:
+        """Whether the set was asked for the value, and it is still not known."""
+        return self.data is None and (self.is_failing or self.misses > 0)
+
     def take(self, reply: Reply, now: float) -> None:
         """Take in the answer to a read or a write."""
         # An unknown code is a choice that the table lacks. A bad number is noise.

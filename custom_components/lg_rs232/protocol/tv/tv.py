@@ -7,7 +7,7 @@ from typing import Any, Self
 
 from ..errors import InputError, LgError, NoReplyError, PortError
 from ..line import Job, Kind, Line, Manner, Outcome
-from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Role, Value, key_code, tune_data
+from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Value, key_code, tune_data
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..timing import START_TIME
@@ -17,7 +17,7 @@ from .evidence import POWER, Evidence
 from .polling import Poller
 from .power import Power
 from .power_states import Event, PowerState
-from .readings import Reading, Readings, Status
+from .readings import Reading, Readings
 from .state import State
 from .survey import Survey, survey
 from .volume import FULL_VOLUME, Volume
@@ -202,7 +202,7 @@ class Tv:
             self._publish()
         if reading is None or self.power.state is not PowerState.ON:
             return
-        before = reading.status, reading.data
+        before, was_missed = (reading.status, reading.data), reading.is_missed
         if isinstance(outcome, LgError):
             if request.is_read:
                 for _ in range(job.times_ignored):
@@ -214,7 +214,8 @@ class Tv:
         elif request.is_read and not outcome.asks_to_wait:
             reading.refuse(self._loop.time())
         if before != (reading.status, reading.data):
-            self._follow_up(reading, *before, was_written=not request.is_read)
+            is_change = not request.is_read or before[1] is not None
+            self._follow_up(reading, was_missed=was_missed, is_change=is_change)
             self._publish()
 
     def reply_overdue(self) -> None:
@@ -233,18 +234,11 @@ class Tv:
             self.power.handle(Event.FOUND_OFF)
         self._publish()
 
-    def _follow_up(
-        self, reading: Reading, old_status: Status, old_data: str | None, *, was_written: bool
-    ) -> None:
-        """Read what a change may have changed with it."""
-        control = reading.control
+    def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
+        """Read everything after a sign that the set is in another mode than it was."""
         if reading.is_failing:
             self.poller.sweep_unread()
-        elif (
-            (old_status.is_failing and control.role is Role.PLAYER)
-            or (control.changes_others and (was_written or old_data is not None))
-            or (old_data is None and self.readings.is_first_after_silence(reading))
-        ):
+        elif was_missed or (is_change and reading.control.changes_others):
             self.poller.sweep_soon()
 
     async def _is_listening(self) -> bool:
