@@ -13,7 +13,7 @@ from .const import CONF_BAUDRATE, CONF_MAX_VOLUME, CONF_REGION, CONF_SET_ID, DOM
 from .coordinator import LgConfigEntry, LgCoordinator
 from .errors import translated
 from .inputs import model_of
-from .lines import async_get_lines
+from .lines import async_get_lines, async_watch_for_port
 from .protocol import FULL_VOLUME, PortError, Region, Tv, is_own_network_port
 from .services import async_setup_services
 
@@ -41,6 +41,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
     try:
         tv = await _async_connect(hass, entry, connection)
     except PortError as error:
+        async_watch_for_port(hass, entry)
         raise translated(ConfigEntryNotReady, error) from error
     entry.runtime_data = coordinator = LgCoordinator(hass, entry, tv)
     connection.push_async_callback(coordinator.async_shutdown)

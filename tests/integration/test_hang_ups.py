@@ -63,3 +63,34 @@ async def test_a_bridge_that_used_to_hang_up_is_unavailable_once_it_is_gone(add_
 
     assert await tv.time_until("on") < 3
     assert states == ["on", "unavailable", "on"]
+
+
+@pytest.mark.parametrize("seconds", [60, 1000])
+async def test_a_port_that_is_missing_at_the_start_works_soon_after_it_appears(
+    hass, bridge_to, seconds
+):
+    sim = SimulatedTv()
+    bridge = await bridge_to(sim)
+    await bridge.unplug()
+    await add_entry(hass, bridge.port)
+    await asyncio.sleep(seconds + 17)
+
+    await bridge.plug_in()
+    await asyncio.sleep(5)
+
+    assert hass.states.get("media_player.tv").state == "on"
+    assert bridge.connections == 1
+
+
+@pytest.mark.parametrize("ending", ["async_unload", "async_remove"])
+async def test_a_missing_port_is_left_alone_once_its_entry_is_gone(hass, bridge_to, ending):
+    bridge = await bridge_to(SimulatedTv())
+    await bridge.unplug()
+    entry = await add_entry(hass, bridge.port)
+    await asyncio.sleep(21)
+
+    await getattr(hass.config_entries, ending)(entry.entry_id)
+    await bridge.plug_in()
+    await asyncio.sleep(60)
+
+    assert bridge.connections == 0
