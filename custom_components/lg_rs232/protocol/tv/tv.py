@@ -10,7 +10,6 @@ from ..line import Job, Kind, Line, Manner, Outcome
 from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Value, key_code, tune_data
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
-from ..timing import START_TIME
 from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
 from .evidence import POWER, Evidence
@@ -40,7 +39,6 @@ class Tv:
         *,
         max_volume: int = FULL_VOLUME,
         region: Region | None = None,
-        start_seconds: int = START_TIME,
     ) -> None:
         """Prepare a set whose power is unknown until it is polled."""
         self.line = line
@@ -51,11 +49,7 @@ class Tv:
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
         self.power = Power(
-            line,
-            set_id,
-            Evidence(line, set_id, self._is_listening),
-            start_seconds,
-            self._power_changed,
+            line, set_id, Evidence(line, set_id, self._is_listening), self._power_changed
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)

@@ -1,0 +1,88 @@
+"""The steps that take a set to a steady power state. Each returns whether the set is on."""
+
+import asyncio
+from contextlib import suppress
+import math
+from typing import Final
+
+from ..line import Kind, Line, Outcome
+from ..timing import REPEAT_INTERVAL, START_TIME, TRIES, WARM_UP_TIME
+from ..wire import Reply
+from .evidence import POWER, POWER_CONTROL, Evidence, is_refusal
+
+_PAUSE: Final = 0.4
+
+
+class Pursuits:
+    """Reads one set, and repeats a request to it, until the matter is settled."""
+
+    def __init__(self, line: Line, set_id: int, evidence: Evidence) -> None:
+        """Serve one set."""
+        self.start_seconds = START_TIME
+        self._line = line
+        self._set_id = set_id
+        self._evidence = evidence
+        self._loop = asyncio.get_running_loop()
+
+    def write(self, *, on: bool) -> asyncio.Future[Outcome]:
+        """Send a power request."""
+        return self._line.submit(POWER.request(self._set_id, POWER_CONTROL.encode(on)), Kind.POWER)
+
+    async def find_out(self) -> bool | None:
+        """Read until the set answers or has been silent for too long. A lost port gives None."""
+        since = asked_at = self._loop.time()
+        while (is_on := await self._evidence.read()) is None:
+            if self._line.link.error is not None:
+                return None
+            if self._evidence.silence_means_off(since, asked_at):
+                return False
+            await asyncio.sleep(asked_at + _PAUSE - self._loop.time())
+            asked_at = self._loop.time()
+        return is_on
+
+    async def start(self, write: asyncio.Future[Outcome], *, was_on: bool) -> bool:
+        """Follow a power-on up until the set listens. Silence does not end that."""
+        on_since, repeats = math.inf, 0
+        with suppress(TimeoutError):
+            async with asyncio.timeout(self.start_seconds):
+                heard_at = self._loop.time() if isinstance(await write, Reply) else -math.inf
+                while True:
+                    is_on = await self._evidence.read()
+                    now = self._loop.time()
+                    if is_on is not None:
+                        on_since = min(on_since, now) if is_on else math.inf
+                    is_warm = was_on or now - on_since > WARM_UP_TIME
+                    if is_on and (is_warm or await self._evidence.is_listening()):
+                        break
+                    was_on = False
+                    await asyncio.sleep(_PAUSE)
+                    # A set with a power-on delay says "off" for minutes, and needs no flood.
+                    is_eager = is_on is False and repeats < TRIES
+                    is_due = is_eager or (not is_on and now - heard_at > REPEAT_INTERVAL)
+                    if is_due and isinstance(await self.write(on=True), Reply):
+                        heard_at, repeats = self._loop.time(), repeats + 1
+        return on_since < math.inf
+
+    async def stop(self, write: asyncio.Future[Outcome], *, was_starting: bool) -> bool:
+        """Follow a power-off up until the set is off, or has refused."""
+        since, is_on = self._loop.time(), None
+        with suppress(TimeoutError):
+            async with asyncio.timeout(self.start_seconds):
+                answer = await write
+                while True:
+                    asked_at = self._loop.time()
+                    is_on = await self._evidence.read()
+                    if is_on:
+                        is_settled = is_refusal(answer) and not was_starting
+                    elif isinstance(answer, Reply) and (answer.ok or is_on is False):
+                        is_settled = True
+                    else:  # a set that was starting may be deaf, or not up yet
+                        is_settled = not was_starting and (
+                            is_on is False or self._evidence.silence_means_off(since, asked_at)
+                        )
+                    if is_settled:
+                        break
+                    await asyncio.sleep(_PAUSE)
+                    if is_on:
+                        answer = await self.write(on=False)
+        return bool(is_on)
