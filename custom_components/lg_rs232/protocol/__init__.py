@@ -22,7 +22,8 @@ from .models import (
     key_code,
 )
 from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, redact
-from .tv import FULL_VOLUME, PowerState, State, Tv, is_own_network_port, survey
+from .timing import START_TIME
+from .tv import FULL_VOLUME, Memory, Options, PowerState, State, Tv, is_own_network_port, survey
 from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
 
 __all__ = [
@@ -34,6 +35,7 @@ __all__ = [
     "MODELS",
     "MUTE",
     "SOURCE",
+    "START_TIME",
     "VOLUME",
     "Choice",
     "Control",
@@ -44,9 +46,11 @@ __all__ = [
     "LgError",
     "Line",
     "LinePool",
+    "Memory",
     "Model",
     "NoReplyError",
     "NotReadyError",
+    "Options",
     "PortError",
     "PowerState",
     "RefusedError",

@@ -8,6 +8,7 @@ QUIET_TIME_IF_STANDBY_ANSWERS: Final = 25.0  # its silence is then a stall or a 
 SLOW_WRITE_TIME: Final = 10.0  # an input, a channel, a picture mode or an aspect ratio
 START_TIME: Final = 30  # from a power request until the set listens
 USUAL_START_TIME: Final = 12  # the wait for a set that cannot say when it listens
+USUAL_INPUT_TIME: Final = 2  # the same after a change of input
 
 # One exchange. A reply is overdue after a time that follows the set's round trips.
 UNMEASURED_PATIENCE: Final = 0.3

@@ -8,9 +8,9 @@ import json
 from ..errors import InputError, NotReadyError
 from ..finding import detect, probe
 from ..line import Line
-from ..models import MODELS, Model, Value, key_code
+from ..models import MODELS, STANDBY_KEYS, Model, Value, key_code
 from ..timing import START_TIME
-from ..tv import POWER_CONTROL, Tv, says_on
+from ..tv import POWER_CONTROL, PowerState, Tv, says_on
 from .output import from_words, in_words, progress
 
 
@@ -61,7 +61,12 @@ async def set_(arguments: Namespace) -> None:
 
 async def key(arguments: Namespace) -> None:
     """Press a key."""
-    async with _tv(arguments, lambda model: key_code(model.keys, arguments.key)) as tv:
+
+    def code_on(model: Model) -> int:
+        return key_code(model.keys, arguments.key)
+
+    may_wake = arguments.model is not None and code_on(MODELS[arguments.model]) in STANDBY_KEYS
+    async with _tv(arguments, code_on, may_wake=may_wake) as tv:
         await tv.press(arguments.key)
 
 
@@ -85,7 +90,10 @@ async def _set_power(arguments: Namespace) -> None:
 
 @asynccontextmanager
 async def _tv(
-    arguments: Namespace, meaning: Callable[[Model], object] = lambda _: None
+    arguments: Namespace,
+    meaning: Callable[[Model], object] = lambda _: None,
+    *,
+    may_wake: bool = False,
 ) -> AsyncIterator[Tv]:
     """Provide a set whose power alone has been read."""
     async with Line(arguments.port, arguments.baudrate) as line:
@@ -94,11 +102,9 @@ async def _tv(
         async with Tv(line, await _model(line, arguments, meaning), arguments.set_id) as tv:
             tv.skip_reads(tv.model.rows)
             await tv.poll()
-            try:
-                yield tv
-            except NotReadyError:
+            if tv.state.power is PowerState.UNKNOWN and not may_wake:
                 await probe(line, arguments.set_id)  # silence may be a fault, not standby
-                raise
+            yield tv
 
 
 async def _model(

@@ -82,7 +82,7 @@ class Line:
         """Fail all that a set has waiting or open, and leave the other sets be."""
         station = self.stations[set_id]
         station.observer = None
-        station.should_answer = station.never_replies = False
+        station.should_answer = False
         jobs = self._backlog.remove_all(lambda job: job.request.set_id == set_id)
         jobs += [exchange.job for exchange in station.exchanges]
         for job in jobs:

@@ -120,6 +120,10 @@ class Register(NamedTuple):
     command: str
     sub_code: bytes = b""
 
+    def __str__(self) -> str:
+        """Return the register as a request begins, less the Set ID."""
+        return f"{self.command} {self.sub_code.hex()}".strip()
+
     def request(self, set_id: int, code: int = READ) -> Request:
         """Return the request that reads the register, or writes a code to it."""
         return Request(self.command, set_id, self.sub_code + bytes([code]))

@@ -4,6 +4,8 @@
 """
 
 from .evidence import POWER, POWER_CONTROL, says_on
+from .memory import Memory
+from .options import Options
 from .power_states import PowerState
 from .state import State
 from .survey import Progress, Survey, survey
@@ -14,6 +16,8 @@ __all__ = [
     "FULL_VOLUME",
     "POWER",
     "POWER_CONTROL",
+    "Memory",
+    "Options",
     "PowerState",
     "Progress",
     "State",

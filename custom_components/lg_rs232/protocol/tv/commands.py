@@ -30,8 +30,9 @@ class Commands:
 
     async def try_to_read(self, key: str) -> None:
         """Bring a control's reading up to date, which may be that the set gives no value."""
-        with suppress(RefusedError, NoReplyError):
-            await self.read(key)
+        if not self._power.is_assumed:
+            with suppress(RefusedError, NoReplyError):
+                await self.read(key)
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a value. The newest of several waiting writes is the one that goes."""

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from functools import partial
 from typing import Final
 
 from ..errors import LgError, NotReadyError, PortError
@@ -41,9 +42,22 @@ class Power:
         self._pursuit: asyncio.Task[None] | None = None
         self._tasks: set[asyncio.Task[None]] = set()  # also those still being cancelled
 
+    @property
+    def is_assumed(self) -> bool:
+        """Whether the set is never read, and is taken to obey."""
+        return self._station.never_replies
+
+    @is_assumed.setter
+    def is_assumed(self, is_assumed: bool) -> None:
+        if is_assumed != self.is_assumed:
+            self._station.never_replies = is_assumed
+            self._end_pursuit()
+            if self.state is PowerState.UNKNOWN or not self._found(is_on=self.state.is_on):
+                self._let_commands_go()
+
     async def poll(self) -> None:
         """Read the power, unless a pursuit does so already."""
-        if self._pursuit is not None:
+        if self._pursuit is not None or self.is_assumed:
             return
         if self.state is PowerState.UNKNOWN:
             self.look_into_it()
@@ -60,17 +74,22 @@ class Power:
 
     def look_into_it(self) -> None:
         """Read a set that may be on until it answers, or has been silent for too long."""
-        can_ask = self._line.link.error is None and not self._is_closed
+        can_ask = self._line.link.error is None and not (self._is_closed or self.is_assumed)
         if can_ask and self._pursuit is None and not self.state.is_off:
             self._pursue(self.pursuits.find_out)
 
     def expect_deafness(self) -> None:
         """Keep back what cannot be repeated, until the set has answered again."""
-        self._station.may_be_deaf = True
-        self.look_into_it()
+        if not self.is_assumed:
+            self._station.may_be_deaf = True
+            self.look_into_it()
+        elif self._pursuit is None:
+            self._pursue(self.pursuits.wait_for_input)
 
     async def require_on(self) -> None:
         """Raise unless the set is on or starting. Wait for evidence if there is none yet."""
+        if self.is_assumed:
+            return  # its own remote may have turned it on
         if self.state is PowerState.UNKNOWN:
             self.look_into_it()
             await self._wait_for_pursuit()
@@ -85,7 +104,12 @@ class Power:
         if self.handle(Event.ASKED_ON):
             self._is_waking = not was_on
             write = self.pursuits.write(on=True)
-            self._pursue(lambda: self.pursuits.start(write, was_on=was_on), write)
+            self._pursue(
+                partial(self.pursuits.assume, write, on=True)
+                if self.is_assumed
+                else partial(self.pursuits.start, write, was_on=was_on),
+                write,
+            )
             await asyncio.wait([write], timeout=_CALLER_WAIT)
 
     async def turn_off(self) -> None:
@@ -96,8 +120,12 @@ class Power:
         is_pursued = self.handle(Event.ASKED_OFF)
         write = self.pursuits.write(on=False)
         if is_pursued:
-            was_starting = left is PowerState.STARTING
-            self._pursue(lambda: self.pursuits.stop(write, was_starting=was_starting), write)
+            self._pursue(
+                partial(self.pursuits.assume, write, on=False)
+                if self.is_assumed
+                else partial(self.pursuits.stop, write, was_starting=left is PowerState.STARTING),
+                write,
+            )
         await asyncio.wait([write], timeout=_CALLER_WAIT)
         outcome = write.result() if write.done() and not write.cancelled() else None
         if is_pursued and isinstance(outcome, Reply) and is_refusal(outcome):
@@ -118,12 +146,11 @@ class Power:
         if self.state is left:
             return False
         self._end_pursuit()
-        self._station.should_answer = self.state is PowerState.ON
-        self._station.may_be_deaf = False
         if self.state is PowerState.STARTING:
+            self._station.should_answer = False
             self._line.hold(self._set_id)
         else:
-            self._line.release(self._set_id, self._cause_of_failure(left))
+            self._let_commands_go(self._cause_of_failure(left))
         if left is PowerState.STARTING and self.state is PowerState.OFF:
             self.failed_wakes += 1
         elif left is PowerState.STARTING and self.state is PowerState.ON and self._is_waking:
@@ -143,8 +170,12 @@ class Power:
     async def _settle(self, steps: Callable[[], Awaitable[bool | None]]) -> None:
         is_on = await steps()
         if is_on is not None and not self._found(is_on=is_on):
-            self._station.may_be_deaf = False
-            self._line.release(self._set_id)
+            self._let_commands_go()
+
+    def _let_commands_go(self, or_fail_with: LgError | None = None) -> None:
+        self._station.should_answer = self.state is PowerState.ON and not self.is_assumed
+        self._station.may_be_deaf = False
+        self._line.release(self._set_id, or_fail_with)
 
     def _cause_of_failure(self, left: PowerState) -> LgError | None:
         """Return what the commands that wait are told on entering the present state."""

@@ -6,7 +6,14 @@ import math
 from typing import Final
 
 from ..line import Kind, Line, Outcome
-from ..timing import REPEAT_INTERVAL, START_TIME, TRIES, WARM_UP_TIME
+from ..timing import (
+    REPEAT_INTERVAL,
+    START_TIME,
+    TRIES,
+    USUAL_INPUT_TIME,
+    USUAL_START_TIME,
+    WARM_UP_TIME,
+)
 from ..wire import Reply
 from .evidence import POWER, POWER_CONTROL, Evidence, is_refusal
 
@@ -23,6 +30,7 @@ class Pursuits:
         self._set_id = set_id
         self._evidence = evidence
         self._loop = asyncio.get_running_loop()
+        self._deaf_until = -math.inf
 
     def write(self, *, on: bool) -> asyncio.Future[Outcome]:
         """Send a power request."""
@@ -86,3 +94,23 @@ class Pursuits:
                     if is_on:
                         answer = await self.write(on=False)
         return bool(is_on)
+
+    async def assume(self, write: asyncio.Future[Outcome], *, on: bool) -> bool:
+        """Give a set that never replies the time that such a request usually takes."""
+        seconds = USUAL_START_TIME + (self.start_seconds - START_TIME if on else 0)
+        deaf_for = self._deaf_until - self._loop.time()
+        self._deaf_until = max(self._deaf_until, self._loop.time() + seconds)
+        await write
+        if deaf_for > 0:  # the last request may have left it deaf to this one
+            await asyncio.sleep(deaf_for)
+            self._deaf_until = self._loop.time() + seconds
+            await self.write(on=on)
+        if on:
+            await asyncio.sleep(self._deaf_until - self._loop.time())
+        return on
+
+    async def wait_for_input(self) -> None:
+        """Give a set that never replies the time that a change of input usually takes."""
+        self._line.hold(self._set_id)
+        await asyncio.sleep(USUAL_INPUT_TIME)
+        self._line.release(self._set_id)

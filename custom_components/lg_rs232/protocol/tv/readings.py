@@ -1,6 +1,6 @@
 """What a set last said about each of its values. No I/O."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 import math
@@ -90,6 +90,23 @@ class Readings:
         self.by_register: dict[Register, Reading] = {
             control.register: Reading(control) for control in model.controls
         }
+
+    def reset(self, *, keep_values: bool) -> None:
+        """Forget how the reads have gone."""
+        for reading in self.by_register.values():
+            data = reading.data if keep_values else None
+            reading.forget()
+            reading.status, reading.data = Status.UNREAD, data
+
+    def recall(self, data: Mapping[str, str]) -> None:
+        """Take in what `known_data` gave before a restart."""
+        for register, reading in self.by_register.items():
+            reading.data = data.get(str(register))
+
+    def known_data(self, keys: Collection[str]) -> dict[str, str]:
+        """Return the data of these controls, by register."""
+        rows = (row for row in self.model.controls if row.key in keys)
+        return {str(row.register): data for row in rows if (data := self[row].data) is not None}
 
     def __getitem__(self, control: Control) -> Reading:
         """Return the reading that holds a control's value."""

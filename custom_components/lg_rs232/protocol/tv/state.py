@@ -1,9 +1,10 @@
 """A set at one moment."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ..models import Control, Role, Value
+from .memory import Memory
 from .power_states import PowerState
 
 
@@ -17,6 +18,8 @@ class State:
     controls: Mapping[str, Control]  # those that the set is taken to have
     values: Mapping[str, Value]  # those that are known
     failing: frozenset[str]  # those that the set refuses or ignores at present
+    is_assumed: bool = False  # the set is never read, so all of this is what was last sent
+    memory: Memory = field(default_factory=Memory)
 
     @property
     def identity(self) -> dict[str, str]:
@@ -29,7 +32,7 @@ class State:
 
     def is_usable(self, control: Control) -> bool:
         """Return whether a write to the control can be expected to work."""
-        if self.power.is_off or control.key in self.failing:
+        if (self.power.is_off and not self.is_assumed) or control.key in self.failing:
             return False
         # A doubtful control may have been answered before a restart, and not read since.
         return self.controls.get(control.key, control) is control

@@ -10,9 +10,11 @@ from ..line import Job, Kind, Line, Manner, Outcome
 from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Value, key_code, tune_data
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
-from ..wire import Reply, Request, check_set_id, parse_data
+from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
 from .commands import Commands
 from .evidence import POWER, Evidence
+from .memory import Memory
+from .options import Options
 from .polling import Poller
 from .power import Power
 from .power_states import Event, PowerState
@@ -39,8 +41,13 @@ class Tv:
         *,
         max_volume: int = FULL_VOLUME,
         region: Region | None = None,
+        options: Options | None = None,
+        memory: Memory | None = None,
     ) -> None:
-        """Prepare a set whose power is unknown until it is polled."""
+        """Prepare a set whose power is unknown until it is polled.
+
+        `max_volume` and `region` are short for `options` that have only those.
+        """
         self.line = line
         self.model = model
         self.set_id = check_set_id(set_id, model.max_set_id)
@@ -53,7 +60,9 @@ class Tv:
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
-        self._region = model.regions[0] if len(model.regions) == 1 else region
+        self._options = options or Options(max_volume=max_volume, region=region)
+        self._memory = memory or Memory()
+        self._skipped: frozenset[str] = frozenset()
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
         self._is_cut_off = False
@@ -62,6 +71,12 @@ class Tv:
     async def __aenter__(self) -> Self:
         """Start following the set's replies."""
         self.line.stations[self.set_id].observer = self
+        self.configure(self._options)
+        if self.power.is_assumed:
+            self.readings.recall(self._memory.data)
+            if self._memory.is_on is not None:
+                self.power.handle(Event.FOUND_ON if self._memory.is_on else Event.FOUND_OFF)
+            self._publish()
         if self.line.link.error is not None:
             self.link_changed()
         return self
@@ -87,9 +102,21 @@ class Tv:
 
         return remove
 
+    def configure(self, options: Options) -> None:
+        """Apply an owner's choices."""
+        self._options = options
+        self.volume.maximum = options.max_volume
+        self.power.pursuits.start_seconds = options.start_seconds
+        if options.assumed_state != self.power.is_assumed:
+            self.power.is_assumed = self.volume.is_level_assumed = options.assumed_state
+            self.skip_reads(self._skipped)
+            self.readings.reset(keep_values=options.assumed_state)
+            self._power_changed()
+
     def skip_reads(self, keys: Iterable[str]) -> None:
         """Name the controls that polls leave out."""
-        self.poller.skipped = frozenset(keys)
+        self._skipped = frozenset(keys)
+        self.poller.skipped = frozenset(self.model.rows) if self.power.is_assumed else self._skipped
 
     async def poll(self) -> None:
         """Read the power, and what is due if the set is on."""
@@ -144,11 +171,12 @@ class Tv:
         """Tune a channel, on the tuner that the current input uses."""
         if not self.model.regions:
             raise InputError("no_tuner")
-        if self._region is None:
+        region = self.model.regions[0] if len(self.model.regions) == 1 else self._options.region
+        if region is None:
             raise InputError("no_region")
         if SOURCE not in self.state.values:
             await self._commands.try_to_read(SOURCE)
-        data = tune_data(self._region, channel, str(self.state.values.get(SOURCE)))
+        data = tune_data(region, channel, str(self.state.values.get(SOURCE)))
         await self._commands.ask(
             Request(TUNE_COMMAND, self.set_id, data), manner=Manner(is_slow=True)
         )
@@ -194,7 +222,10 @@ class Tv:
         ):
             self._is_cut_off = False
             self._publish()
-        if reading is None or self.power.state is not PowerState.ON:
+        if request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
+            self.volume.follow_key(request.data[0])
+            self._publish()
+        if reading is None or not (self.power.state is PowerState.ON or self.power.is_assumed):
             return
         before, was_missed = (reading.status, reading.data), reading.is_missed
         if isinstance(outcome, LgError):
@@ -219,13 +250,14 @@ class Tv:
     def link_changed(self) -> None:
         """Show a lost port. Once it is back, that shows with the first power read."""
         if self.line.link.error is None:
+            self._is_cut_off &= not self.power.is_assumed
             self.power.look_into_it()
-            return
-        self._is_cut_off = True
-        if not self._sleeps_with_link:
-            self.power.handle(Event.PORT_LOST)
-        elif self.power.state is not PowerState.STARTING:
-            self.power.handle(Event.FOUND_OFF)
+        else:
+            self._is_cut_off = True
+            if not (self._sleeps_with_link or self.power.is_assumed):
+                self.power.handle(Event.PORT_LOST)
+            elif self._sleeps_with_link and self.power.state is not PowerState.STARTING:
+                self.power.handle(Event.FOUND_OFF)
         self._publish()
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
@@ -245,7 +277,7 @@ class Tv:
         self._is_cut_off = self.line.link.error is not None
         if self.power.state is PowerState.ON:
             self.poller.sweep()
-        elif self.power.state.is_off:
+        elif self.power.state.is_off and not self.power.is_assumed:
             for reading in self.readings.by_register.values():
                 reading.forget()
         self._publish()
@@ -266,4 +298,15 @@ class Tv:
             controls=controls,
             values={key: value for key, value in values.items() if value is not None},
             failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
+            is_assumed=self.power.is_assumed,
+            memory=self._remember(),
+        )
+
+    def _remember(self) -> Memory:
+        if not self.power.is_assumed:
+            return Memory()
+        power = self.power.state
+        return Memory(
+            is_on=None if power is PowerState.UNKNOWN else power.is_on,
+            data=self.readings.known_data(self.model.rows),
         )

@@ -16,6 +16,8 @@ from .readings import Readings
 
 FULL_VOLUME: Final = 100
 _UP_KEY: Final = CORE_KEYS["volume_up"]
+_DOWN_KEY: Final = CORE_KEYS["volume_down"]
+_STEPS: Final = {_UP_KEY: 1, _DOWN_KEY: -1}
 # An older level may have been changed with the TV's own remote.
 _FRESH_SECONDS: Final = 1.5
 
@@ -26,6 +28,7 @@ class Volume:
     def __init__(self, commands: Commands, readings: Readings, maximum: int) -> None:
         """Start with no write waiting."""
         self.maximum = maximum
+        self.is_level_assumed = False
         self._commands = commands
         self._readings = readings
         self._target: int | None = None
@@ -42,6 +45,10 @@ class Volume:
 
     async def step(self, *, up: bool) -> None:
         """Go one level up or down. Steps build on those that still wait."""
+        if self.is_level_assumed and not self.governs(_UP_KEY):
+            # The level may be far off by now, and a write would jump to it.
+            await self._step_by_key(up=up)
+            return
         if not self._writes_waiting and not self._is_level_fresh():
             await self._commands.try_to_read(VOLUME.key)
         level = self._target if self._writes_waiting else self._readings.value(VOLUME)
@@ -62,6 +69,13 @@ class Volume:
                 raise
             await self._commands.press(CORE_KEYS["mute"])
 
+    def follow_key(self, key_code: int) -> None:
+        """Move an assumed level as a key that was pressed moves the real one."""
+        level = self._readings.value(VOLUME)
+        if self.is_level_assumed and isinstance(level, int) and key_code in _STEPS:
+            level = min(max(level + _STEPS[key_code], 0), FULL_VOLUME)
+            self._readings[VOLUME].data = f"{level:02x}"
+
     def governs(self, key_code: int) -> bool:
         """Return whether a key has to go through `step` to keep to the maximum."""
         return key_code == _UP_KEY and self.maximum < FULL_VOLUME
@@ -78,7 +92,7 @@ class Volume:
     async def _step_by_key(self, *, up: bool) -> None:
         if up and self.governs(_UP_KEY):
             raise InputError("above_max_volume", maximum=self.maximum)
-        await self._commands.press(_UP_KEY if up else CORE_KEYS["volume_down"])
+        await self._commands.press(_UP_KEY if up else _DOWN_KEY)
 
     def _is_level_fresh(self) -> bool:
         reading = self._readings[VOLUME]

@@ -1,0 +1,12 @@
+"""What is known of a set that cannot be asked again. No I/O."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Memory:
+    """Plain JSON values, for a front end to keep over a restart and give to the next `Tv`."""
+
+    is_on: bool | None = None  # where the state is assumed
+    data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled
