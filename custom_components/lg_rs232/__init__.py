@@ -9,12 +9,14 @@ from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
-from .const import CONF_BAUDRATE, CONF_MAX_VOLUME, CONF_REGION, CONF_SET_ID, DOMAIN
+from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .errors import translated
 from .inputs import model_of
 from .lines import async_get_lines, async_watch_for_port
-from .protocol import FULL_VOLUME, PortError, Region, Tv, is_own_network_port
+from .memory import MemoryStore
+from .options import options_of
+from .protocol import PortError, Tv, is_own_network_port
 from .services import async_setup_services
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
@@ -61,6 +63,11 @@ async def async_unload_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
     return await hass.config_entries.async_unload_platforms(entry, PLATFORMS)
 
 
+async def async_remove_entry(hass: HomeAssistant, entry: LgConfigEntry) -> None:
+    """Delete what was remembered of the TV."""
+    await MemoryStore(hass, entry).async_remove()
+
+
 async def _async_connect(
     hass: HomeAssistant, entry: LgConfigEntry, connection: AsyncExitStack
 ) -> Tv:
@@ -70,13 +77,15 @@ async def _async_connect(
             port, entry.data[CONF_BAUDRATE], keep_trying=is_own_network_port(model, port)
         )
     )
-    region = entry.options.get(CONF_REGION)
-    return await connection.enter_async_context(
-        Tv(
-            line,
-            model,
-            entry.data[CONF_SET_ID],
-            max_volume=entry.options.get(CONF_MAX_VOLUME, FULL_VOLUME),
-            region=Region(region) if region else None,
-        )
+    store = MemoryStore(hass, entry)
+    tv = Tv(
+        line,
+        model,
+        entry.data[CONF_SET_ID],
+        options=options_of(entry),
+        memory=await store.async_load(),
     )
+    connection.push_async_callback(store.async_flush)
+    await connection.enter_async_context(tv)
+    connection.callback(tv.add_listener(lambda state: store.async_keep(state.memory)))
+    return tv

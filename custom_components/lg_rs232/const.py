@@ -14,6 +14,8 @@ CONF_MAX_VOLUME: Final = "max_volume"
 CONF_REGION: Final = "region"
 CONF_HIDDEN_INPUTS: Final = "hidden_inputs"
 CONF_INPUT_NAMES: Final = "input_names"
+CONF_START_SECONDS: Final = "start_seconds"
+CONF_ASSUMED_STATE: Final = "assumed_state"
 CONF_ADDED_INPUTS: Final = "added_inputs"
 
 DEFAULT_SCAN_INTERVAL: Final = 1

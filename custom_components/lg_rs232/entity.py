@@ -37,6 +37,11 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
         """Only a lost port is unavailable. A silent TV is off."""
         return self.coordinator.data.is_connected
 
+    @property
+    def assumed_state(self) -> bool:
+        """Whether the state is what was last sent, and not what the TV said."""
+        return self.coordinator.data.is_assumed
+
     async def async_added_to_hass(self) -> None:
         """Note the state that is about to be written."""
         await super().async_added_to_hass()
@@ -44,7 +49,13 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
 
     def _shown(self) -> object:
         """Return all that the state depends on."""
-        return self.available, self.state, self.capability_attributes, self.state_attributes
+        return (
+            self.available,
+            self.state,
+            self.assumed_state,
+            self.capability_attributes,
+            self.state_attributes,
+        )
 
     @callback
     def _handle_coordinator_update(self) -> None:

@@ -20,33 +20,43 @@ import voluptuous as vol
 
 from .const import (
     CONF_ADDED_INPUTS,
+    CONF_ASSUMED_STATE,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
     CONF_MAX_VOLUME,
     CONF_POLL_VOLUME,
     CONF_REGION,
+    CONF_START_SECONDS,
     DEFAULT_SCAN_INTERVAL,
 )
 from .errors import FormError
 from .forms import drop_down
 from .inputs import InputNames, model_of, new_input_code
-from .protocol import FULL_VOLUME, SOURCE, added_input_name
+from .protocol import FULL_VOLUME, SOURCE, START_TIME, added_input_name
 
 _LONGEST_INTERVAL: Final = 60
+_LONGEST_START: Final = 300
+
+
+def _seconds(least: int, most: int) -> NumberSelector:
+    return NumberSelector(
+        NumberSelectorConfig(
+            min=least, max=most, mode=NumberSelectorMode.BOX, unit_of_measurement=UnitOfTime.SECONDS
+        )
+    )
+
+
 _SETTINGS_SCHEMA: Final = vol.Schema(
     {
         vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME): NumberSelector(
             NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
         ),
-        vol.Required(CONF_SCAN_INTERVAL, default=DEFAULT_SCAN_INTERVAL): NumberSelector(
-            NumberSelectorConfig(
-                min=1,
-                max=_LONGEST_INTERVAL,
-                mode=NumberSelectorMode.BOX,
-                unit_of_measurement=UnitOfTime.SECONDS,
-            )
+        vol.Required(CONF_SCAN_INTERVAL, default=DEFAULT_SCAN_INTERVAL): _seconds(
+            1, _LONGEST_INTERVAL
         ),
         vol.Required(CONF_POLL_VOLUME, default=True): BooleanSelector(),
+        vol.Optional(CONF_START_SECONDS): _seconds(START_TIME, _LONGEST_START),
+        vol.Optional(CONF_ASSUMED_STATE): BooleanSelector(),
     }
 )
 _NEW_INPUT_SCHEMA: Final = vol.Schema(
@@ -67,10 +77,11 @@ class LgOptionsFlow(OptionsFlowWithReload):
     async def async_step_settings(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Set the maximum volume, the polling, and the region if the model leaves it open."""
+        """Set the volume, the polling, the start, and a region that the model leaves open."""
         if user_input is not None:
-            whole = {key: int(user_input[key]) for key in (CONF_MAX_VOLUME, CONF_SCAN_INTERVAL)}
-            return self._save({CONF_REGION: None, **user_input, **whole})
+            whole = {key: int(it) for key, it in user_input.items() if isinstance(it, float)}
+            cleared = dict.fromkeys((CONF_REGION, CONF_START_SECONDS))
+            return self._save({**cleared, **user_input, **whole})
         schema = _SETTINGS_SCHEMA
         if len(regions := model_of(self.config_entry).regions) > 1:
             field = drop_down(*(region.value for region in regions), translation_key=CONF_REGION)

@@ -193,3 +193,23 @@ async def test_a_scene_restores_a_set_from_standby(hass, add_tv):
     await hass.services.async_call("scene", "apply", {"entities": {PLAYER: wanted}}, blocking=True)
 
     assert (tv.sim.is_on, tv.sim.values["xb"], tv.sim.values["kf"]) == (True, 0x92, 35)
+
+
+@pytest.mark.parametrize("silent", [True, False])
+@pytest.mark.parametrize(("delay", "start_seconds"), [(60, 70), (250, 300)])
+async def test_a_display_with_a_power_on_delay(add_tv, silent, delay, start_seconds):
+    tv = await add_tv(
+        "signage",
+        is_on=False,
+        options={"start_seconds": start_seconds},
+        start_delay=delay,
+        silent_in_standby=silent,
+    )
+    await asyncio.sleep(12)
+    states = tv.history()
+
+    await tv.call("turn_on")
+    await tv.call("select_source", source="HDMI 2")
+
+    assert (states, tv.attribute("source")) == (["off", "on"], "HDMI 2")
+    assert tv.writes.count("ka 01 01") < delay / 4 or silent

@@ -66,7 +66,7 @@ async def use_the_device(page, sim):
 async def change_the_options(page):
     await press(page, "Configure")
     await look(page, "08-options", re.compile("^ *Options *$"))
-    await page.get_by_text("Volume, polling and tuner").click()
+    await page.get_by_text("Volume, power, polling and tuner").click()
     await look(page, "09-settings", "Poll the volume")
     await page.reload()
 

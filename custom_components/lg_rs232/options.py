@@ -1,0 +1,17 @@
+"""An entry's options as the protocol takes them."""
+
+from homeassistant.config_entries import ConfigEntry
+
+from .const import CONF_ASSUMED_STATE, CONF_MAX_VOLUME, CONF_REGION, CONF_START_SECONDS
+from .protocol import FULL_VOLUME, START_TIME, Options, Region
+
+
+def options_of(entry: ConfigEntry) -> Options:
+    """Return what the owner has chosen, and the defaults for the rest."""
+    region = entry.options.get(CONF_REGION)
+    return Options(
+        max_volume=entry.options.get(CONF_MAX_VOLUME, FULL_VOLUME),
+        region=Region(region) if region else None,
+        start_seconds=entry.options.get(CONF_START_SECONDS, START_TIME),
+        assumed_state=entry.options.get(CONF_ASSUMED_STATE, False),
+    )
