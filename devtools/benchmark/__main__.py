@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser
 import asyncio
+from contextlib import closing
 import os
 import platform
 
@@ -41,7 +42,9 @@ def main() -> None:
         asyncio.run(_in_home_assistant(chosen))
     for part in parts:
         if part in _PROTOCOL_ALONE:
-            asyncio.run(_PROTOCOL_ALONE[part]())
+            # asyncio.run would time out its threads at once, on a clock that skips idle time.
+            with closing(asyncio.new_event_loop()) as loop:
+                loop.run_until_complete(_PROTOCOL_ALONE[part]())
 
 
 if __name__ == "__main__":

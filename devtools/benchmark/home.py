@@ -1,7 +1,7 @@
 """A real Home Assistant in this process, and the simulated sets that it talks to."""
 
 import asyncio
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 import json
@@ -51,13 +51,20 @@ class Player:
         data = {"entity_id": self.entity_id, "volume_level": volume / 100}
         await self.hass.services.async_call("media_player", "volume_set", data, blocking=True)
 
-    async def shown_at(self, volume: int) -> float:
+    async def volume_shown_at(self, volume: int) -> float:
         """Return when the state has a volume."""
+        return await self._shown_at(lambda: self.volume == volume)
+
+    async def power_shown_at(self, state: str) -> float:
+        """Return when the state is on or off."""
+        return await self._shown_at(lambda: self.hass.states.is_state(self.entity_id, state))
+
+    async def _shown_at(self, is_shown: Callable[[], bool]) -> float:
         shown = asyncio.Event()
 
         @callback
         def check(_: Event[EventStateChangedData] | None = None) -> None:
-            if self.volume == volume:
+            if is_shown():
                 shown.set()
 
         stop = async_track_state_change_event(self.hass, self.entity_id, check)

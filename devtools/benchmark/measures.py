@@ -83,8 +83,10 @@ async def scaling(home: Home) -> None:
         )
         times = await _time_commands(players, 50)
         row(f"{count} on a cable: median and worst command", _median_and_worst(times))
-        changes = await asyncio.gather(*(_time_changes(home, each, 1) for each in players))
-        row(f"{count} on a cable: a change shows, worst", duration(max(map(max, changes))))
+        changes = await asyncio.gather(*(_time_changes(home, each, 3) for each in players))
+        row(f"{count} on a cable: a new volume shows, worst", duration(max(map(max, changes))))
+        changes = await asyncio.gather(*(_time_power_changes(home, each) for each in players))
+        row(f"{count} on a cable: off or on shows, worst", duration(max(map(max, changes))))
         await home.remove_entries()
 
 
@@ -114,7 +116,16 @@ async def _time_changes(home: Home, player: Player, count: int) -> list[float]:
         await asyncio.sleep(_RANDOM.uniform(0, 5))
         volume = _other_volume(player)
         changed_at = await home.sets("use_remote", player.port, player.set_id, volume)
-        times.append(await player.shown_at(volume) - changed_at)
+        times.append(await player.volume_shown_at(volume) - changed_at)
+    return times
+
+
+async def _time_power_changes(home: Home, player: Player) -> list[float]:
+    times = []
+    for state in ("off", "on"):
+        await asyncio.sleep(_RANDOM.uniform(0, 5))
+        changed_at = await home.sets("press_power_button", player.port, player.set_id)
+        times.append(await player.power_shown_at(state) - changed_at)
     return times
 
 

@@ -36,6 +36,12 @@ class Sets:
         self._cables[port].tvs[set_id - 1].values["kf"] = volume
         return time.monotonic()
 
+    async def press_power_button(self, port: str, set_id: int) -> float:
+        """Turn a set off or on behind Home Assistant's back, and return when."""
+        tv, now = self._cables[port].tvs[set_id - 1], time.monotonic()
+        tv.switch(on=not tv.is_on, now=now)
+        return now
+
     async def wait_for_volume(self, port: str, volume: int) -> float:
         """Return when the first set has a volume."""
         while self._cables[port].tvs[0].values["kf"] != volume:  # noqa: ASYNC110

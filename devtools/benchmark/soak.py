@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 import gc
 from random import Random
@@ -11,12 +12,14 @@ from typing import Final
 
 from custom_components.lg_rs232.protocol import MODELS, LgError, Line, State, Tv
 from custom_components.lg_rs232.protocol.simulator import FAULTS, Bridge, Cable, Faults, SimulatedTv
+from custom_components.lg_rs232.protocol.timing import QUIET_TIME
 
 from ..clock import skip_idle_time
 from .report import duration, row
 
 _EXCHANGES: Final = 100_000
 _WARM_UP: Final = 20_000
+_POLL_PAUSE: Final = 0.1
 _NOISE_BYTES: Final = 10_000_000
 # The first two share a reply's letter. Each has its own values, so that a mix-up shows.
 _VALUES: Final = {"contrast": range(30), "backlight": range(30, 60), "volume": range(60, 90)}
@@ -27,8 +30,21 @@ def _footprint() -> tuple[int, int]:
     return tracemalloc.get_traced_memory()[0], len(asyncio.all_tasks())
 
 
+async def _disturb(sim: SimulatedTv, bridge: Bridge) -> None:
+    random, loop = Random(9600), asyncio.get_running_loop()
+    spells: list[Callable[[float], None]] = [
+        lambda seconds: sim.be_busy(seconds, loop.time()),
+        lambda seconds: sim.be_deaf(seconds, loop.time()),
+        bridge.stall,
+        lambda _: bridge.hang_up(),
+    ]
+    while True:
+        await asyncio.sleep(random.uniform(20, 60))
+        random.choice(spells)(random.uniform(1, QUIET_TIME))
+
+
 async def soak() -> None:
-    """Mix writes, changes on the set and polls, with lost, late, doubled and noisy replies."""
+    """Mix writes, changes on the set and polls, with bad replies, silences and hang-ups."""
     skip_idle_time(asyncio.get_running_loop())
     random, model, wrong = Random(232), MODELS["tv_2010"], 0
     sim = SimulatedTv(model.key, faults=Faults(**FAULTS["lossy"], **FAULTS["noise"]))
@@ -37,16 +53,19 @@ async def soak() -> None:
     commands = {key: model.rows[key][0].command for key in _VALUES}
     sim.values |= {commands[key]: values[0] for key, values in _VALUES.items()}
     shown: dict[str, object] = {}
+    times_off = 0
 
     def check(state: State) -> None:
-        nonlocal wrong
+        nonlocal wrong, times_off
+        times_off += state.power.is_off
         for key in _VALUES.keys() & state.values:
             if (value := state.values[key]) != shown.get(key):
                 wrong += value != sim.values[commands[key]]
                 shown[key] = value
 
     async with Bridge(cable) as bridge, Line(bridge.port) as line, Tv(line, model) as tv:
-        tv.on_change = check
+        tv.add_listener(check)
+        disturber = asyncio.create_task(_disturb(sim, bridge))
         tracemalloc.start()
         footprints = []
         for goal in (_WARM_UP, _WARM_UP + _EXCHANGES):
@@ -60,14 +79,16 @@ async def soak() -> None:
                         await tv.write(key, value)
                         wrong += sim.values[commands[key]] != value
                 await tv.poll()
-                await tv.poller.wait_for_reads()
+                await tv.wait_for_reads()
+                await asyncio.sleep(_POLL_PAUSE)
             footprints.append(_footprint())
         tracemalloc.stop()
+        disturber.cancel()
         unanswered = line.stations[1].counts["unanswered"]
     (memory, tasks), (memory_after, tasks_after) = footprints
     row(
-        f"{_EXCHANGES:,} faulty exchanges: wrong values, growth in memory and tasks",
-        f"{wrong}, {(memory_after - memory) / 1e3:.0f} kB, {tasks_after - tasks}",
+        f"{_EXCHANGES:,} faulty exchanges: wrong values, times off, growth in memory and tasks",
+        f"{wrong}, {times_off}, {(memory_after - memory) / 1e3:.0f} kB, {tasks_after - tasks}",
     )
     assert unanswered, "the faults must have had an effect"
 
@@ -82,7 +103,7 @@ async def noise() -> None:
         Tv(line, MODELS["47ly3d"]) as tv,
     ):
         await tv.poll()
-        await tv.poller.wait_for_reads()
+        await tv.wait_for_reads()
         tracemalloc.start()
         memory, _ = _footprint()
         for _ in range(_NOISE_BYTES // len(chunk) // 20):
