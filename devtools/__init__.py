@@ -5,3 +5,8 @@ from typing import Final
 
 ROOT: Final = Path(__file__).parent.parent
 INTEGRATION: Final = ROOT / "custom_components" / "lg_rs232"
+
+
+def python_of(environment: str) -> Path:
+    """Return the Python that scripts/environment builds under a name."""
+    return ROOT / ".venv" / environment / "bin" / "python"

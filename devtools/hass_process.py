@@ -9,10 +9,10 @@ from typing import Any, Final
 
 from aiohttp import ClientError, ClientSession
 
-from . import ROOT
+from . import python_of
 from .hass_config import LOOPBACK
 
-HASS_PYTHON: Final = ROOT / ".venv" / "hass" / "bin" / "python"
+HASS_PYTHON: Final = python_of("hass")
 _MAIN: Final = Path(__file__).with_name("hass_main.py")
 _START_TIMEOUT: Final = 180
 _STOP_TIMEOUT: Final = 30
@@ -56,13 +56,13 @@ class Hass:
 
 
 @asynccontextmanager
-async def run_hass(folder: Path, http_port: int) -> AsyncIterator[Hass]:
+async def run_hass(folder: Path, http_port: int, python: Path = HASS_PYTHON) -> AsyncIterator[Hass]:
     """Run Home Assistant on a configuration folder, and stop it afterwards."""
     url, log = f"http://{LOOPBACK}:{http_port}/", folder / "output.log"
     with log.open("w") as output:
         # In its own session, so that a Ctrl-C reaches it once, through us.
         process = await asyncio.create_subprocess_exec(
-            *(HASS_PYTHON, "-P", _MAIN, "--skip-pip", "--config", folder),
+            *(python, "-P", _MAIN, "--skip-pip", "--config", folder),
             stdout=output,
             stderr=output,
             cwd=folder,

@@ -1,6 +1,6 @@
 """Prints what the installed Home Assistant needs for the integrations that we start.
 
-Usage: python -m devtools.requirements test|oldest|hass
+Usage: python -m devtools.requirements NAME_OF_ENVIRONMENT
 """
 
 import ast
@@ -41,8 +41,10 @@ def requirements(domains: Iterable[str]) -> set[str]:
 
 
 if __name__ == "__main__":
-    wanted = ["usb", "hassio", "conversation"]  # usb imports hassio
+    wanted = ["usb", "hassio", "conversation", "homekit"]  # usb imports hassio
+    if sys.argv[1].startswith("hass"):
+        wanted += [*_started_by_default(), "esphome", "isal", "recorder", "zeroconf"]
     if sys.argv[1] == "hass":
-        wanted += [*_started_by_default(), "isal", "lg_tv_rs232", "recorder"]
+        wanted.append("lg_tv_rs232")
     print(*sorted(requirements(wanted)), sep="\n")
     print(f"--constraint {_PACKAGE / 'package_constraints.txt'}")

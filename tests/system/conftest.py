@@ -1,6 +1,5 @@
 """A real `hass` process with the release zip installed, and a set on a pseudo-terminal."""
 
-import re
 from zipfile import ZipFile
 
 import pytest
@@ -8,6 +7,8 @@ import pytest
 from devtools import release
 from devtools.hass_config import free_port, write_config
 from devtools.hass_process import HASS_PYTHON, run_hass
+
+from .api import records_about
 
 UNTESTED_NOTICE = "We found a custom integration lg_rs232"
 
@@ -33,9 +34,7 @@ async def home(terminal, config):
     write_config(config, http_port, {"automation": []})
     async with run_hass(config, http_port) as hass:
         yield hass
-    log = hass.log.read_text()
-    records = re.split(r"\n(?=\S*\d{4}-\d\d-\d\d )", log)
-    ours = [each for each in records if re.search("lg_rs232|serialx|blocking call", each)]
+    ours = records_about(hass, "lg_rs232|serialx|blocking call")
     assert len(ours) == 1, ours
     assert UNTESTED_NOTICE in ours[0]
     assert "\n" not in ours[0].strip()

@@ -7,6 +7,7 @@ from devtools import ROOT
 from devtools.hass_process import HASS_PYTHON
 
 from ..waiting import until
+from .api import has, run_flow
 
 PLAYER = "media_player.lg_tv"
 MARKETPLACE_CHECK = """
@@ -18,21 +19,6 @@ from homeassistant.components.marketplace.repositories.integration import _check
 _check_loadable_manifest(pathlib.Path(sys.argv[1]), "lg_rs232")
 print(json.dumps(RepositoryManifest.from_dict(json.load(sys.stdin)).manifest))
 """
-
-
-async def run_flow(home, kind, handler, *answers):
-    path = f"/api/config/config_entries/{kind}"
-    result = await home.api(path, {"handler": handler})
-    for answer in answers:
-        result = await home.api(f"{path}/{result['flow_id']}", answer)
-    assert result["type"] == "create_entry", result
-    return result
-
-
-async def has(home, entity_id, **attributes):
-    states = {state["entity_id"]: state for state in await home.api("/api/states")}
-    state = states.get(entity_id, {"attributes": {}})
-    return attributes.items() <= {**state, **state["attributes"]}.items()
 
 
 async def test_a_set_is_added_changed_and_read(home, terminal):
