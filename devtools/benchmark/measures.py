@@ -8,7 +8,8 @@ import time
 import tracemalloc
 from typing import Final
 
-from homeassistant.core import callback
+from homeassistant.const import STATE_UNKNOWN
+from homeassistant.core import State, callback
 
 from custom_components.lg_rs232.protocol.simulator import FAULTS
 
@@ -72,7 +73,9 @@ async def scaling(home: Home) -> None:
         gc.collect()
         tracemalloc.start()
         players = await home.add(OURS, *[{}] * count)
-        await asyncio.sleep(15 + 1.2 * count)  # until every setting has been read
+        await asyncio.sleep(15)
+        while any(_is_unread(each) for each in home.hass.states.async_all()):  # noqa: ASYNC110
+            await asyncio.sleep(1)
         gc.collect()
         memory, _ = tracemalloc.get_traced_memory()
         tracemalloc.stop()
@@ -88,6 +91,10 @@ async def scaling(home: Home) -> None:
         changes = await asyncio.gather(*(_time_power_changes(home, each) for each in players))
         row(f"{count} on a cable: off or on shows, worst", duration(max(map(max, changes))))
         await home.remove_entries()
+
+
+def _is_unread(state: State) -> bool:
+    return state.entity_id.partition(".")[2].startswith(OURS) and state.state == STATE_UNKNOWN
 
 
 def _median_and_worst(times: list[float]) -> str:

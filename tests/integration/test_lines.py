@@ -170,6 +170,21 @@ async def test_sets_on_one_cable_share_it_fairly(hass, chain):
     assert chain[0].bridge.connections == 1
 
 
+async def test_other_sets_go_on_during_a_slow_write(hass, chain):
+    slow, other = chain[:2]
+    slow.sim.faults.slow_writes = 9
+    switch = slow.start("select_source", "media_player.tv_1", source="HDMI 2")
+    await asyncio.sleep(0.5)
+
+    other.sim.values["ke"] = 0
+    await other.call("volume_set", "media_player.tv_2", volume_level=0.5)
+    await asyncio.sleep(3)
+
+    assert (other.attribute("is_volume_muted", "media_player.tv_2"), switch.done()) == (True, False)
+    await switch
+    assert slow.writes == ["xb 01 91", "kf 02 32"]
+
+
 async def test_many_sets_may_fill_the_cable_but_none_is_polled_for_over_a_third_of_its_time(chain):
     requests = await chain[0].requests_during(120)
 

@@ -38,5 +38,5 @@ SILENCE_BEFORE_REOPENING_FOR_COMMANDS: Final = REPEAT_INTERVAL
 WARM_UP_TIME: Final = START_TIME / 2
 
 # On a full cable, power should show within 20 s and the player's other values within 40 s.
-LONGEST_POLL: Final = 15.0  # a poll then returns, so that the next can read the power
-LONGEST_WAIT_BEHIND_SWEEPS: Final = 2.2 * LONGEST_POLL
+LONGEST_POLL: Final = 13.0  # a poll then returns, so that the next can read the power
+LONGEST_WAIT_BEHIND_SWEEPS: Final = 2.5 * LONGEST_POLL
