@@ -43,6 +43,7 @@ class Faults:
     playing_media: bool = False
     external_sound: bool = False
     refuses_color_on_pc: bool = False
+    energy_saving_locks_backlight: bool = False
     refusal_data: str = "00"
     busy_replies: int = 0
     ignored: Collection[str] = ()
@@ -72,6 +73,7 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "playing-media": {"playing_media": True},
     "external-sound": {"external_sound": True},
     "no-color-on-pc": {"refuses_color_on_pc": True},
+    "locked-backlight": {"energy_saving_locks_backlight": True},
     "ignores-queries": {"ignored": ("kc", "ki", "kj", "kk", "kr", "ks")},
     "no-xb": {"refused": ("xb",)},
     "hdmi-as-pc": {"reads_hdmi_as_pc": True},

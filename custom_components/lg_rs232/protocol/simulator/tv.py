@@ -16,6 +16,11 @@ _PLAYBACK_COMMANDS: Final = frozenset({"ka", "mc"})
 _COLOR_COMMANDS: Final = frozenset({"ki", "kj"})
 _INPUT_COMMANDS: Final = frozenset({"xb", "kb"})
 _SLOW_COMMANDS: Final = _INPUT_COMMANDS | {"ma", "dx", "kc"}
+_PICTURE_MODE_PRESETS: Final = {"kg": 85, "mg": 70}
+_PICTURE_COMMANDS: Final = frozenset(
+    {"dx", "kc", "kg", "kh", "ki", "kj", "kk", "ku", "kv", "kw", "k$", "mg", "xu"}
+)
+_LEVELS_THAT_LOCK_BACKLIGHT: Final = (0x03, 0x04)
 _PC_INPUT: Final = 0x60
 _HDMI_INPUTS: Final = range(0x90, 0x94)
 _HDMI_TO_PC: Final = 0x10
@@ -26,7 +31,10 @@ _TEXTS: Final = {"fy": "204SIMUL00042", "fz": "030115"}
 
 
 class SimulatedTv:
-    """A set of one model. `values` holds each command's code, to read or to change."""
+    """A set of one model. `values` holds each command's code, to read or to change.
+
+    Each input keeps picture settings of its own, which start as those of the input before it.
+    """
 
     def __init__(
         self,
@@ -51,6 +59,7 @@ class SimulatedTv:
             command: _FIRST_VALUES.get(command, _first_code(row))
             for command, row in self._rows.items()
         }
+        self.pictures: dict[int, dict[str, int]] = {}  # of the other inputs
         self._random = Random(set_id)
         self._deaf_until = self._refuses_until = self._busy_until = -math.inf
         self._starts_at = math.inf
@@ -163,8 +172,20 @@ class SimulatedTv:
         # Real sets have more inputs than any table knows.
         if row.command != "xb" and row.decode(f"{code:02x}") is None:
             return None
+        is_locked = self.values.get("jq") in _LEVELS_THAT_LOCK_BACKLIGHT
+        if row.command == "mg" and is_locked and self.faults.energy_saving_locks_backlight:
+            return None
+        if row.command in _INPUT_COMMANDS:
+            self._show_input(row.command, code)
+        elif row.command == "dx" and code != self.values["dx"]:
+            self.values |= _PICTURE_MODE_PRESETS
         self.values[row.command] = code
         return self._hex(code)
+
+    def _show_input(self, command: str, code: int) -> None:
+        picture = {each: self.values[each] for each in _PICTURE_COMMANDS & self.values.keys()}
+        self.pictures[self.values[command]] = picture
+        self.values |= self.pictures.pop(code, picture)
 
     def _press(self, key: str | None, now: float) -> bool:
         if key in ("power", "power_on", "power_off"):
