@@ -8,7 +8,7 @@ from ..errors import NotReadyError
 from ..timing import LONGEST_WAIT_BEHIND_SWEEPS
 from .jobs import DIRECT_KINDS, READ_KINDS, Job, Kind
 
-QUEUE_LIMIT: Final = 100
+QUEUE_LIMIT: Final = 100  # for each set
 
 
 class Backlog:
@@ -34,7 +34,8 @@ class Backlog:
                     self._commands.remove(older)
                     job.adopt(older)
             # Power is exempt: a full queue must not keep a starting set from waking.
-            if len(self._commands) >= QUEUE_LIMIT and job.kind is not Kind.POWER:
+            waiting = sum(each.request.set_id == job.request.set_id for each in self._commands)
+            if waiting >= QUEUE_LIMIT and job.kind is not Kind.POWER:
                 raise NotReadyError("queue_full", limit=QUEUE_LIMIT)
         self._queue(job).append(job)
 
