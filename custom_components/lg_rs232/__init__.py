@@ -8,6 +8,7 @@ from homeassistant.core import Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
+from homeassistant.loader import async_get_integration
 
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
@@ -33,6 +34,9 @@ PLATFORMS: Final = (
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
     """Register the actions."""
     async_setup_services(hass)
+    # A first scene would import this late, and its settings would overtake the player.
+    players = await async_get_integration(hass, Platform.MEDIA_PLAYER)
+    await players.async_get_platform("reproduce_state")
     return True
 
 

@@ -1,6 +1,6 @@
 """The requests that wait for a line, in the order in which they may go."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
 from typing import Final
 
@@ -17,6 +17,7 @@ class Backlog:
     def __init__(self) -> None:
         """Start empty."""
         self.held_sets: set[int] = set()
+        self.stages_ahead: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
         self._was_power_last = False
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
@@ -74,11 +75,13 @@ class Backlog:
         return job.kind in DIRECT_KINDS and job.request.set_id in self.held_sets
 
     def candidates(self, now: float) -> Iterator[Job]:
-        """Yield each set's next command, then every read."""
-        sets_seen: set[int] = set()
+        """Yield each set's next command of each stage that may go, then every read."""
+        seen: set[tuple[int, int]] = set()
         for job in self._commands:
-            if job.request.set_id not in sets_seen and not self.is_held(job):
-                sets_seen.add(job.request.set_id)
+            set_id, stage = job.request.set_id, job.manner.stage
+            is_behind = any(ahead < stage for ahead in self.stages_ahead[set_id])
+            if not ((set_id, stage) in seen or is_behind or self.is_held(job)):
+                seen.add((set_id, stage))
                 yield job
         for kind in self._order_of_reads(now):
             yield from self._reads[kind]

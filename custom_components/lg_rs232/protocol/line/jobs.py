@@ -47,6 +47,8 @@ class Manner:
 
     is_slow: bool = False  # it may take seconds, so it is never sent again blindly
     read_back: ReadBack | None = None
+    stage: int = 0  # it waits while a lower stage of its set is kept ahead
+    delay: float = 0.0  # the time that it leaves for such a stage to begin
 
 
 PLAIN: Final = Manner()
@@ -120,6 +122,8 @@ class Job:
     def adopt(self, older: "Job") -> None:
         """Take over the waiters of a job that this one replaces."""
         self.waiters[:0] = [waiter for waiter in older.waiters if not waiter.done()]
+        # Or a slider that keeps moving would never get its turn.
+        self.not_before = min(self.not_before, older.not_before)
 
     def finish(self, outcome: Outcome) -> None:
         """Give the outcome to all who still wait."""

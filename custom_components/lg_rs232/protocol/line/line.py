@@ -1,6 +1,8 @@
 """One cable: it takes the requests of every set on it, and keeps the wire busy."""
 
 import asyncio
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 import math
 from typing import Self
 
@@ -47,7 +49,8 @@ class Line:
     ) -> asyncio.Future[Outcome]:
         """Queue a request. Cancelling the future withdraws it, if it has not gone."""
         outcome: asyncio.Future[Outcome] = self._loop.create_future()
-        job = Job(request, kind, [outcome], manner, queued_at=self._loop.time())
+        now = self._loop.time()
+        job = Job(request, kind, [outcome], manner, queued_at=now, not_before=now + manner.delay)
         if self.link.error is not None and not self._backlog.is_held(job):
             job.finish(self.link.error)
         else:
@@ -63,6 +66,22 @@ class Line:
             raise type(outcome)(outcome.key, **outcome.details)
         return outcome
 
+    @contextmanager
+    def keep_ahead(self, set_id: int, stage: int, *, is_needed: bool) -> Iterator[None]:
+        """Hold a set's higher stages back. If this one `is_needed` and fails, so do they."""
+        self._backlog.stages_ahead[set_id].append(stage)
+        try:
+            yield
+        except LgError as error:
+            if is_needed:
+                self._fail(
+                    lambda job: job.request.set_id == set_id and job.manner.stage > stage, error
+                )
+            raise
+        finally:
+            self._backlog.stages_ahead[set_id].remove(stage)
+            self._advance()
+
     def hold(self, set_id: int) -> None:
         """Keep a set's settings and actions waiting."""
         self._backlog.held_sets.add(set_id)
@@ -70,10 +89,7 @@ class Line:
     def release(self, set_id: int, error: LgError | None = None) -> None:
         """Let a set's settings and actions go, or fail them so that none is sent later."""
         if error is not None:
-            for job in self._backlog.remove_all(
-                lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS
-            ):
-                job.finish(error)
+            self._fail(lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS, error)
             self._exchanges.allow_no_retry(set_id, error)
         self._backlog.held_sets.discard(set_id)
         self._advance()
@@ -88,6 +104,10 @@ class Line:
         for job in jobs:
             job.finish(PortError("port_closed"))
         self.release(set_id)
+
+    def _fail(self, is_meant: Callable[[Job], bool], error: LgError) -> None:
+        for job in self._backlog.remove_all(is_meant):
+            job.finish(error)
 
     def _advance(self) -> None:
         """Send the first job that may go, or wake up when one may."""
@@ -117,8 +137,7 @@ class Line:
             for exchange in self.stations.exchanges:
                 exchange.job.cause = error
                 self._exchanges.give_up(exchange)
-            for job in self._backlog.remove_all(lambda job: not self._backlog.is_held(job)):
-                job.finish(error)
+            self._fail(lambda job: not self._backlog.is_held(job), error)
         # A link that is merely between two connections concerns no set.
         if error is not self._link_error:
             self._link_error = error

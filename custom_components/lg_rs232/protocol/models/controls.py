@@ -147,6 +147,15 @@ class Control:
         return Register(self.command, self.sub_code)
 
     @property
+    def stage(self) -> int:
+        """Where a write stands among several at once. Each stage may overwrite the later ones."""
+        if self.role is Role.PLAYER:  # the input has picture settings of its own
+            return 0
+        if self.changes_others:  # a picture mode, and then energy saving and the like
+            return 1 if self.is_slow else 2
+        return 3
+
+    @property
     def options(self) -> Mapping[str, int]:
         """The named codes, if the control is a choice."""
         return self.codec.options if isinstance(self.codec, Choice) else {}

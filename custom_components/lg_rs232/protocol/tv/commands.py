@@ -1,6 +1,7 @@
 """What a person asks of one set, as requests on its line."""
 
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
+from typing import Final
 
 from ..errors import InputError, NoReplyError, RefusedError
 from ..line import PLAIN, Kind, Line, Manner, ReadBack
@@ -8,6 +9,9 @@ from ..models import STANDBY_KEYS, Control, Value
 from ..wire import KEY_COMMAND, Reply, Request
 from .power import Power
 from .readings import Readings
+
+# A scene's calls come in any order, but all within this time.
+_SCENE_TIME: Final = 0.04
 
 
 class Commands:
@@ -36,12 +40,29 @@ class Commands:
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a value. The newest of several waiting writes is the one that goes."""
+        with self.in_turn(key):
+            control = await self.row_for(key, value)
+            await self.write_code(control, control.encode(value))
+
+    def in_turn(self, key: str) -> AbstractContextManager[None]:
+        """Keep a control's write ahead of those whose values it may change."""
+        row = self._readings.active(key)
+        if not row.changes_others:
+            return nullcontext()
+        # After a failed change of input or mode, they would overwrite another one's settings.
+        return self._line.keep_ahead(self._set_id, row.stage, is_needed=row.is_slow)
+
+    async def row_for(self, key: str, value: Value | float) -> Control:
+        """Return the row that a write goes to."""
         if len(self._readings.possible(key)) > 1:
             self._check_any_row_takes(key, value)
             # The same value has other codes on other rows, so none is guessed.
             await self.try_to_read(key)
-        control = self._readings.active(key)
-        request = control.register.request(self._set_id, control.encode(value))
+        return self._readings.active(key)
+
+    async def write_code(self, control: Control, code: int) -> None:
+        """Write a code to a row."""
+        request = control.register.request(self._set_id, code)
         await self.ask(request, Kind.SETTING, self._manner(control, request))
 
     async def press(self, code: int) -> None:
@@ -62,13 +83,14 @@ class Commands:
         return await self._ask(request, kind, manner)
 
     def _manner(self, control: Control, write: Request) -> Manner:
-        if not control.is_slow:
-            return PLAIN
         wanted = control.decode(write.data.hex())
         read = control.register.request(self._set_id)
+        read_back = ReadBack(read, lambda reply: control.decode(reply.data) == wanted)
         return Manner(
-            is_slow=True,
-            read_back=ReadBack(read, lambda reply: control.decode(reply.data) == wanted),
+            is_slow=control.is_slow,
+            read_back=read_back if control.is_slow else None,
+            stage=control.stage,
+            delay=_SCENE_TIME if control.stage else 0.0,
         )
 
     async def _read_row(self, row: Control) -> Value | None:

@@ -1,0 +1,104 @@
+"""Scenes, which Home Assistant restores with all domains side by side."""
+
+import asyncio
+from itertools import permutations
+
+from homeassistant.helpers import entity_registry as er
+from homeassistant.setup import async_setup_component
+import pytest
+
+from custom_components.lg_rs232.protocol.simulator import SimulatedTv
+
+from .rig import PLAYER, add_entry, fails_with
+
+CONTRAST, BACKLIGHT = "number.tv_contrast", "number.tv_backlight"
+ENERGY_SAVING, PICTURE_MODE = "select.tv_energy_saving", "select.tv_picture_mode"
+ON_HDMI_2 = {"state": "on", "source": "HDMI 2"}
+
+
+@pytest.fixture(autouse=True)
+async def scenes(hass):
+    for component in ("homeassistant", "scene"):
+        assert await async_setup_component(hass, component, {})
+
+
+async def apply(hass, entities):
+    await hass.services.async_call("scene", "apply", {"entities": dict(entities)}, blocking=True)
+
+
+@pytest.mark.parametrize("domains", list(permutations(["media_player", "number", "select"])))
+@pytest.mark.parametrize("faults", [{}, {"slow_writes": 4, "deaf_after_input": 2}])
+async def test_the_input_goes_first_and_then_what_changes_others(hass, add_tv, domains, faults):
+    tv = await add_tv("signage", **faults)
+    scene = {CONTRAST: "11", ENERGY_SAVING: "minimum", PICTURE_MODE: "cinema", PLAYER: ON_HDMI_2}
+
+    await apply(hass, sorted(scene.items(), key=lambda each: domains.index(each[0].split(".")[0])))
+
+    writes = list(dict.fromkeys(tv.writes))
+    assert writes == ["ka 01 01", "xb 01 91", "dx 01 02", "jq 01 01", "kg 01 0b"]
+    assert (tv.sim.values["kg"], tv.sim.pictures[0x90]["kg"]) == (11, 50)
+
+
+@pytest.mark.parametrize("model", ["47ly3d", "webos", "signage"])
+@pytest.mark.parametrize("from_standby", [False, True])
+async def test_a_snapshot_is_restored_and_harms_no_other_input(hass, add_tv, model, from_standby):
+    tv = await add_tv(model, deaf_after_on=8, slow_writes=2, silent_in_standby=True)
+
+    async def set_up(source, level, ratio):
+        await tv.call("select_source", source=source)
+        for number in hass.states.async_entity_ids("number"):
+            await tv.call("set_value", number, value=level)
+        await tv.call("select_option", "select.tv_aspect_ratio", option=ratio)
+        await asyncio.sleep(5)
+        return dict(tv.sim.values)
+
+    wanted = await set_up("HDMI 2", 12, "4_3")
+    entities = [PLAYER, *(set(hass.states.async_entity_ids()) - {PLAYER})]
+    snapshot = {"scene_id": "before", "snapshot_entities": entities}
+    await hass.services.async_call("scene", "create", snapshot, blocking=True)
+    other = await set_up("HDMI 1", 34, "16_9")
+    if from_standby:
+        await tv.call("turn_off")
+        await asyncio.sleep(15)
+
+    await tv.call("turn_on", "scene.before")
+
+    assert tv.sim.values == wanted
+    assert tv.sim.pictures[0x90].items() <= other.items()
+
+
+async def test_settings_are_not_sent_to_the_wrong_input(hass, add_tv):
+    tv = await add_tv()
+    tv.answer("xb 01 91", "b 01 NG91x")
+
+    with fails_with("refused"):
+        await apply(hass, {CONTRAST: "11", PLAYER: ON_HDMI_2})
+    await asyncio.sleep(5)
+
+    assert tv.writes == ["ka 01 01", "xb 01 91"]
+
+
+async def test_one_scene_sets_every_setting_of_ten_sets(hass, bridge_to):
+    sims = [SimulatedTv(set_id=n) for n in range(1, 11)]
+    bridge = await bridge_to(*sims)
+    for sim in sims:
+        await add_entry(hass, bridge.port, set_id=sim.set_id, title=f"TV {sim.set_id}")
+    await asyncio.sleep(20)
+    numbers = [each for each in er.async_get(hass).entities if each.startswith("number.")]
+    assert len(numbers) == 120
+
+    await apply(hass, dict.fromkeys(numbers, "7"))
+
+    assert sum(request.endswith(" 07") for request in bridge.cable.requests) == 120
+
+
+async def test_a_slider_that_keeps_moving_gets_its_turns(add_tv):
+    tv = await add_tv()
+
+    for value in range(50):
+        move = tv.start("set_value", CONTRAST, value=value)
+        await asyncio.sleep(0.01)
+    await move
+
+    assert len(tv.writes) > 4
+    assert tv.writes[-1] == "kg 01 31"
