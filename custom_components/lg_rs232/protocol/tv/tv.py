@@ -2,12 +2,11 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
-from dataclasses import asdict
 from typing import Any, Self
 
-from ..errors import InputError, LgError, NoReplyError, PortError
-from ..line import Job, Kind, Line, Manner, Outcome
-from ..models import SOURCE, TUNE_COMMAND, Model, Region, Register, Value, key_code, tune_data
+from ..errors import LgError, NoReplyError, PortError
+from ..line import Job, Kind, Line, Outcome
+from ..models import Model, Region, Register, Value, key_code
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
@@ -19,8 +18,10 @@ from .polling import Poller
 from .power import Power
 from .power_states import Event, PowerState
 from .readings import Reading, Readings
+from .report import report
 from .state import State
 from .survey import Survey, survey
+from .tuner import Tuner
 from .volume import FULL_VOLUME, Volume
 
 
@@ -60,6 +61,7 @@ class Tv:
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
+        self._tuner = Tuner(set_id, self._commands, self.readings)
         self._options = options or Options(max_volume=max_volume, region=region)
         self._memory = memory or Memory()
         self._skipped: frozenset[str] = frozenset()
@@ -106,6 +108,7 @@ class Tv:
         """Apply an owner's choices."""
         self._options = options
         self.volume.maximum = options.max_volume
+        self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
         if options.assumed_state != self.power.is_assumed:
             self.power.is_assumed = self.volume.is_level_assumed = options.assumed_state
@@ -169,17 +172,7 @@ class Tv:
 
     async def tune(self, channel: str) -> None:
         """Tune a channel, on the tuner that the current input uses."""
-        if not self.model.regions:
-            raise InputError("no_tuner")
-        region = self.model.regions[0] if len(self.model.regions) == 1 else self._options.region
-        if region is None:
-            raise InputError("no_region")
-        if SOURCE not in self.state.values:
-            await self._commands.try_to_read(SOURCE)
-        data = tune_data(region, channel, str(self.state.values.get(SOURCE)))
-        await self._commands.ask(
-            Request(TUNE_COMMAND, self.set_id, data), manner=Manner(is_slow=True)
-        )
+        await self._tuner.tune(channel)
 
     def request(self, command: str, data: str) -> Request:
         """Return the request that a person typed, if it is well-formed and harmless."""
@@ -197,19 +190,7 @@ class Tv:
 
     def diagnostics(self) -> dict[str, Any]:
         """Return how the reads and the line have fared, with no secret in it."""
-        link, station, now = self.line.link, self.line.stations[self.set_id], self._loop.time()
-        return {
-            "reads": {
-                register.command: reading.status
-                for register, reading in self.readings.by_register.items()
-            },
-            "link": {"error": link.error and link.error.key, "openings": link.openings},
-            "round_trip_seconds": asdict(station.round_trips),
-            "frame_counts": dict(station.counts),
-            "last_frames": [
-                f"{at - now:.3f} s {event}: {text}" for at, event, text in station.trace
-            ],
-        }
+        return report(self.line, self.set_id, self.readings)
 
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""

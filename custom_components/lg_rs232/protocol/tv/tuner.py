@@ -1,0 +1,36 @@
+"""Tunes one set."""
+
+from ..errors import InputError
+from ..line import Manner
+from ..models import SOURCE, TUNE_COMMAND, Region, tune_data
+from ..wire import Request
+from .commands import Commands
+from .readings import Readings
+
+
+class Tuner:
+    """`region` is needed for a model that was sold in several."""
+
+    def __init__(self, set_id: int, commands: Commands, readings: Readings) -> None:
+        """Serve one set."""
+        self.region: Region | None = None
+        self._set_id = set_id
+        self._commands = commands
+        self._readings = readings
+
+    async def tune(self, channel: str) -> None:
+        """Tune a channel, on the tuner that the current input uses."""
+        if not (regions := self._readings.model.regions):
+            raise InputError("no_tuner")
+        if (region := regions[0] if len(regions) == 1 else self.region) is None:
+            raise InputError("no_region")
+        if self._source is None:
+            await self._commands.try_to_read(SOURCE)
+        data = tune_data(region, channel, str(self._source))
+        await self._commands.ask(
+            Request(TUNE_COMMAND, self._set_id, data), manner=Manner(is_slow=True)
+        )
+
+    @property
+    def _source(self) -> object:
+        return self._readings.value(self._readings.active(SOURCE))
