@@ -102,3 +102,35 @@ async def test_a_slider_that_keeps_moving_gets_its_turns(add_tv):
 
     assert len(tv.writes) > 4
     assert tv.writes[-1] == "kg 01 31"
+
+
+async def test_a_scene_reaches_settings_that_the_old_input_locks(hass, add_tv):
+    tv = await add_tv("m227wa", refuses_color_on_pc=True)
+    await tv.call("select_source", source="RGB-PC")
+    await asyncio.sleep(5)
+    assert tv.state("number.tv_color") == "unavailable"
+
+    await apply(hass, {PLAYER: ON_HDMI_2, "number.tv_color": "11"})
+
+    assert (tv.sim.values["xb"], tv.sim.values["ki"]) == (0x91, 11)
+
+
+async def test_a_script_reaches_a_setting_that_its_last_step_unlocked(add_tv):
+    tv = await add_tv("webos", refused=["mg"])
+    assert tv.state(BACKLIGHT) == "unavailable"
+
+    await tv.call("select_option", ENERGY_SAVING, option="minimum")
+    tv.sim.faults.refused = []
+    await tv.call("set_value", BACKLIGHT, value=11)
+
+    assert tv.writes == ["jq 01 01", "mg 01 0b"]
+
+
+async def test_a_locked_backlight_is_an_error_only_if_it_differs(hass, add_tv):
+    tv = await add_tv("webos", is_on=False, energy_saving_locks_backlight=True)
+
+    await apply(hass, {PLAYER: {"state": "on"}, BACKLIGHT: "50", ENERGY_SAVING: "maximum"})
+    assert tv.writes[-2:] == ["jq 01 03", "mg 01 32"]
+
+    with fails_with("refused"):
+        await apply(hass, {BACKLIGHT: "11"})

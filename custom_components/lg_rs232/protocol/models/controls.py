@@ -140,6 +140,7 @@ class Control:
     sub_code: bytes = b""
     changes_others: bool = False
     is_slow: bool = False  # a set may take seconds over a write
+    locked_by: str | None = None  # the control at some of whose values a set refuses this one
 
     @property
     def register(self) -> Register:

@@ -42,7 +42,12 @@ class Commands:
         """Set a value. The newest of several waiting writes is the one that goes."""
         with self.in_turn(key):
             control = await self.row_for(key, value)
-            await self.write_code(control, control.encode(value))
+            try:
+                await self.write_code(control, control.encode(value))
+            except RefusedError:
+                # A scene from standby also writes a locked value, which may be right already.
+                if control.locked_by is None or not await self._holds(control, value):
+                    raise
 
     def in_turn(self, key: str) -> AbstractContextManager[None]:
         """Keep a control's write ahead of those whose values it may change."""
@@ -92,6 +97,10 @@ class Commands:
             stage=control.stage,
             delay=_SCENE_TIME if control.stage else 0.0,
         )
+
+    async def _holds(self, control: Control, value: Value | float) -> bool:
+        await self.try_to_read(control.key)
+        return self._readings.value(control) == value
 
     async def _read_row(self, row: Control) -> Value | None:
         return row.decode((await self.ask(row.register.request(self._set_id))).data)

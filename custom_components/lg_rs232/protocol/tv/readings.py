@@ -98,6 +98,12 @@ class Readings:
             reading.forget()
             reading.status, reading.data = Status.UNREAD, data
 
+    def unlock(self, keys: Collection[str]) -> None:
+        """Forget the refusals that a new value of these controls may end."""
+        for reading in self.by_register.values():
+            if reading.status is Status.REFUSED and reading.control.locked_by in keys:
+                reading.status = Status.UNREAD
+
     def recall(self, data: Mapping[str, str]) -> None:
         """Take in what `known_data` gave before a restart."""
         for register, reading in self.by_register.items():

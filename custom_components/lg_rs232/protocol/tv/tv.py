@@ -160,7 +160,9 @@ class Tv:
         elif key == MUTE.key and isinstance(value, bool):
             await self.volume.mute(muted=value)
         else:
+            self._unlock(key)  # for a scene, whose other calls come meanwhile
             await self._commands.write(key, value)
+            self._unlock(key)  # for a script, whose next call comes before any read
 
     async def press(self, key: str) -> None:
         """Press a key of the remote control, given by its name or its code."""
@@ -248,6 +250,10 @@ class Tv:
         elif was_missed or (is_change and reading.control.changes_others):
             self.poller.sweep_soon()
 
+    def _unlock(self, key: str) -> None:
+        self.readings.unlock([key])
+        self._publish()
+
     async def _is_listening(self) -> bool:
         # Every model has contrast, and its read shows nothing on the screen.
         outcome = await self.line.submit(CONTRAST.register.request(self.set_id), Kind.CHECK)
@@ -258,6 +264,8 @@ class Tv:
         self._is_cut_off = self.line.link.error is not None
         if self.power.state is PowerState.ON:
             self.poller.sweep()
+        elif self.power.state is PowerState.STARTING:  # as at the start of a scene
+            self.readings.unlock(self.model.rows)
         elif self.power.state.is_off and not self.power.is_assumed:
             for reading in self.readings.by_register.values():
                 reading.forget()
