@@ -134,3 +134,33 @@ async def test_a_locked_backlight_is_an_error_only_if_it_differs(hass, add_tv):
 
     with fails_with("refused"):
         await apply(hass, {BACKLIGHT: "11"})
+
+
+@pytest.mark.parametrize("from_standby", [False, True])
+@pytest.mark.parametrize("before", [0x00, 0x01, 0x10])
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("screen", "video", "code"), [("on", "off", 0x01), ("off", "on", 0x10), ("off", "off", 0x00)]
+)
+async def test_the_two_mutes(hass, add_tv, from_standby, before, order, screen, video, code):
+    tv = await add_tv("webos", is_on=not from_standby, deaf_after_on=5)
+    tv.sim.values["kd"] = before
+    await asyncio.sleep(60)
+    mutes = [("switch.tv_screen_mute", screen), ("switch.tv_video_mute", video)]
+
+    await apply(hass, [(PLAYER, {"state": "on"}), *mutes[::order]])
+
+    assert tv.sim.values["kd"] == code
+
+
+async def test_turning_one_mute_off_leaves_the_other_on(add_tv):
+    tv = await add_tv("webos")
+
+    await tv.call("turn_on", "switch.tv_screen_mute")
+    await tv.call("turn_off", "switch.tv_video_mute")
+    assert tv.writes == ["kd 01 01"]
+    await asyncio.gather(
+        tv.start("turn_on", "switch.tv_video_mute"), tv.start("turn_off", "switch.tv_video_mute")
+    )
+
+    assert tv.writes == ["kd 01 01", "kd 01 00"]

@@ -12,6 +12,7 @@ from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
 from .commands import Commands
 from .evidence import POWER, Evidence
+from .flags import SharedFlags
 from .memory import Memory
 from .options import Options
 from .polling import Poller
@@ -61,6 +62,7 @@ class Tv:
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
+        self._flags = SharedFlags(self._commands, self.readings)
         self._tuner = Tuner(set_id, self._commands, self.readings)
         self._options = options or Options(max_volume=max_volume, region=region)
         self._memory = memory or Memory()
@@ -159,6 +161,8 @@ class Tv:
             await self.volume.set(value)
         elif key == MUTE.key and isinstance(value, bool):
             await self.volume.mute(muted=value)
+        elif self._flags.governs(key) and isinstance(value, bool):
+            await self._flags.write(key, on=value)
         else:
             self._unlock(key)  # for a scene, whose other calls come meanwhile
             await self._commands.write(key, value)
