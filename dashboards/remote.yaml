@@ -2,7 +2,9 @@
 type: vertical-stack
 cards:
   - type: entities
-    entities: [media_player.lg_tv]
+    entities:
+      - media_player.lg_tv
+      - { entity: switch.lg_tv_screen_mute, name: Screen mute }
   - type: tile
     entity: media_player.lg_tv
     name: Input

@@ -3,11 +3,12 @@
 from typing import Any
 
 from homeassistant.components.switch import SwitchEntity
-from homeassistant.const import Platform
+from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .coordinator import LgConfigEntry
+from .coordinator import LgConfigEntry, LgCoordinator
+from .protocol import Control
 from .entity import ControlEntity, async_add_controls
 
 # The line queues and merges commands itself.
@@ -23,6 +24,11 @@ async def async_setup_entry(
 
 class LgSwitch(ControlEntity, SwitchEntity):
     """A flag of the TV."""
+
+    def __init__(self, coordinator: LgCoordinator, control: Control) -> None:
+        """Take a category, without which "turn on the living room" would blank the picture."""
+        super().__init__(coordinator, control)
+        self._attr_entity_category = EntityCategory.CONFIG
 
     @property
     def is_on(self) -> bool | None:
