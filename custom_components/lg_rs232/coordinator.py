@@ -42,6 +42,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         )
         self.tv = tv
         self.data = tv.state
+        self.toggles: dict[str | None, str] = {}  # the entity that acts, by the action's context
         self.waker = Waker(hass, entry, tv, async_update_device(hass, entry, tv))
         self._stop_listening = tv.add_listener(self._async_take_change)
 

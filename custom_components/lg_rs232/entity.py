@@ -75,7 +75,13 @@ class PoweredEntity(LgEntity):
 
     async def async_toggle(self, **kwargs: Any) -> None:
         """Turn the TV off if it is known to be on. One that has not answered is likelier off."""
-        await (self.async_turn_off() if self.is_on else self.async_turn_on())
+        # One action on an area reaches the player and the remote, which would cancel out.
+        toggles, action = self.coordinator.toggles, self._context and self._context.id
+        if toggles.setdefault(action, self.entity_id) == self.entity_id:
+            try:
+                await (self.async_turn_off() if self.is_on else self.async_turn_on())
+            finally:
+                toggles.pop(action, None)
 
     @translate_errors
     async def async_turn_on(self, **kwargs: Any) -> None:

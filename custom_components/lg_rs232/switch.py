@@ -8,8 +8,8 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LgConfigEntry, LgCoordinator
-from .protocol import Control
 from .entity import ControlEntity, async_add_controls
+from .protocol import Control
 
 # The line queues and merges commands itself.
 PARALLEL_UPDATES = 0
