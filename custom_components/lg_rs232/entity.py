@@ -53,6 +53,7 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
             self.available,
             self.state,
             self.assumed_state,
+            self.supported_features,
             self.capability_attributes,
             self.state_attributes,
         )
@@ -76,7 +77,7 @@ class PoweredEntity(LgEntity):
     async def async_toggle(self, **kwargs: Any) -> None:
         """Turn the TV off if it is known to be on. One that has not answered is likelier off."""
         # One action on an area reaches the player and the remote, which would cancel out.
-        toggles, action = self.coordinator.toggles, self._context and self._context.id
+        toggles, action = self.coordinator.toggles, self._context.id if self._context else None
         if toggles.setdefault(action, self.entity_id) == self.entity_id:
             try:
                 await (self.async_turn_off() if self.is_on else self.async_turn_on())
