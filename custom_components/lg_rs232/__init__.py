@@ -3,7 +3,7 @@
 from contextlib import AsyncExitStack
 from typing import Final
 
-from homeassistant.const import CONF_DEVICE, EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.const import CONF_DEVICE, CONF_MODEL, EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
@@ -13,11 +13,10 @@ from homeassistant.loader import async_get_integration
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .errors import translated
-from .inputs import model_of
 from .lines import async_get_lines, async_watch_for_port
 from .memory import MemoryStore
 from .options import options_of
-from .protocol import PortError, Tv, is_own_network_port
+from .protocol import MODELS, PortError, Tv, is_own_network_port
 from .services import async_setup_services
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
@@ -56,6 +55,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
         await connection.aclose()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_disconnect))
+    entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
     await coordinator.async_config_entry_first_refresh()
     await coordinator.async_wait_for_settings()
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
@@ -72,10 +72,16 @@ async def async_remove_entry(hass: HomeAssistant, entry: LgConfigEntry) -> None:
     await MemoryStore(hass, entry).async_remove()
 
 
+async def _async_entry_updated(_hass: HomeAssistant, entry: LgConfigEntry) -> None:
+    # No reload: entities would pass through unavailable, which hides a new name from HomeKit.
+    entry.runtime_data.async_apply_options()
+    await entry.runtime_data.async_refresh()
+
+
 async def _async_connect(
     hass: HomeAssistant, entry: LgConfigEntry, connection: AsyncExitStack
 ) -> Tv:
-    model, port = model_of(entry), entry.data[CONF_DEVICE]
+    model, port = MODELS[entry.data[CONF_MODEL]], entry.data[CONF_DEVICE]
     line = await connection.enter_async_context(
         async_get_lines(hass).use(
             port, entry.data[CONF_BAUDRATE], keep_trying=is_own_network_port(model, port)

@@ -229,4 +229,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
             # The title becomes the name that a voice assistant listens for.
             title = f"LG TV {data[CONF_SET_ID]}" if data[CONF_SET_ID] > 1 else "LG TV"
             return self.async_create_entry(title=title, data=data)
-        return self.async_update_reload_and_abort(entry, data=data)
+        # async_update_reload_and_abort is not for entries with an update listener.
+        self.hass.config_entries.async_update_entry(entry, data=data)
+        self.hass.config_entries.async_schedule_reload(entry.entry_id)
+        return self.async_abort(reason="reconfigure_successful")

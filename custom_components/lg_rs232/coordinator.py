@@ -11,9 +11,11 @@ from homeassistant.const import CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
-from .const import CONF_POLL_VOLUME, DEFAULT_SCAN_INTERVAL
+from .const import DEFAULT_SCAN_INTERVAL
 from .errors import translated
-from .protocol import VOLUME, State, Tv
+from .inputs import InputNames
+from .options import options_of
+from .protocol import State, Tv
 from .registry import async_disabled_keys, async_remove_lacking_entities, async_update_device
 from .wake import Waker
 
@@ -28,23 +30,27 @@ class LgCoordinator(DataUpdateCoordinator[State]):
     """The state of one TV."""
 
     config_entry: LgConfigEntry
+    input_names: InputNames
 
     def __init__(self, hass: HomeAssistant, entry: LgConfigEntry, tv: Tv) -> None:
         """Follow a TV whose port is open."""
-        interval = entry.options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
-        super().__init__(
-            hass,
-            _LOGGER,
-            config_entry=entry,
-            name=entry.title,
-            update_interval=timedelta(seconds=interval),
-            always_update=False,
-        )
+        super().__init__(hass, _LOGGER, config_entry=entry, name=entry.title, always_update=False)
         self.tv = tv
         self.data = tv.state
         self.toggles: dict[str | None, str] = {}  # the entity that acts, by the action's context
         self.waker = Waker(hass, entry, tv, async_update_device(hass, entry, tv))
         self._stop_listening = tv.add_listener(self._async_take_change)
+        self.async_apply_options()
+
+    @callback
+    def async_apply_options(self) -> None:
+        """Take the entry's options over. None of them needs a new connection."""
+        options = self.config_entry.options
+        interval = options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
+        self.update_interval = timedelta(seconds=interval)
+        self.input_names = InputNames.from_options(options)
+        self.tv.configure(options_of(self.config_entry))
+        self.async_update_listeners()
 
     async def async_wait_for_settings(self) -> None:
         """Give the first full read a moment, so that entities start with values."""
@@ -60,10 +66,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
     async def _async_setup(self) -> None:
         entry = self.config_entry
         async_remove_lacking_entities(self.hass, entry, self.tv.model)
-        skipped = async_disabled_keys(self.hass, entry, self.tv.model)
-        if not entry.options.get(CONF_POLL_VOLUME, True):
-            skipped |= {VOLUME}
-        self.tv.skip_reads(skipped)
+        self.tv.skip_reads(async_disabled_keys(self.hass, entry, self.tv.model))
 
     async def _async_update_data(self) -> State:
         await self.tv.poll()

@@ -17,7 +17,6 @@ from .const import DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import PoweredEntity
 from .errors import translate_errors
-from .inputs import InputNames
 from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME
 
 # The line queues and merges commands itself.
@@ -52,7 +51,6 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     def __init__(self, coordinator: LgCoordinator) -> None:
         """Take the features from the model."""
         super().__init__(coordinator)
-        self._inputs = InputNames.from_options(coordinator.config_entry.options)
         self._attr_supported_features = _EVERY_MODEL
         if self._tv.model.regions:
             self._attr_supported_features |= _WITH_TUNER
@@ -82,12 +80,12 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     def source(self) -> str | None:
         """The current input, by its owner's name for it."""
         default = self.coordinator.data.values.get(SOURCE)
-        return None if default is None else self._inputs.shown(str(default))
+        return None if default is None else self.coordinator.input_names.shown(str(default))
 
     @property
     def source_list(self) -> list[str]:
         """The inputs that are not hidden."""
-        return self._inputs.listed(self.coordinator.data.controls[SOURCE].options)
+        return self.coordinator.input_names.listed(self.coordinator.data.controls[SOURCE].options)
 
     @translate_errors
     async def async_set_volume_level(self, volume: float) -> None:
@@ -112,7 +110,8 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     @translate_errors
     async def async_select_source(self, source: str) -> None:
         """Show an input, hidden or not, given either of its names."""
-        await self._tv.write(SOURCE, self._inputs.find(source, self._tv.options(SOURCE)))
+        default = self.coordinator.input_names.find(source, self._tv.options(SOURCE))
+        await self._tv.write(SOURCE, default)
 
     @translate_errors
     async def async_play_media(self, media_type: str, media_id: str, **kwargs: Any) -> None:

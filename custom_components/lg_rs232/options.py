@@ -2,7 +2,14 @@
 
 from homeassistant.config_entries import ConfigEntry
 
-from .const import CONF_ASSUMED_STATE, CONF_MAX_VOLUME, CONF_REGION, CONF_START_SECONDS
+from .const import (
+    CONF_ADDED_INPUTS,
+    CONF_ASSUMED_STATE,
+    CONF_MAX_VOLUME,
+    CONF_POLL_VOLUME,
+    CONF_REGION,
+    CONF_START_SECONDS,
+)
 from .protocol import FULL_VOLUME, START_TIME, Options, Region
 
 
@@ -14,4 +21,6 @@ def options_of(entry: ConfigEntry) -> Options:
         region=Region(region) if region else None,
         start_seconds=entry.options.get(CONF_START_SECONDS, START_TIME),
         assumed_state=entry.options.get(CONF_ASSUMED_STATE, False),
+        poll_volume=entry.options.get(CONF_POLL_VOLUME, True),
+        added_inputs=tuple(entry.options.get(CONF_ADDED_INPUTS, ())),
     )

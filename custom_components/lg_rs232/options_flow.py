@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlowWithReload
+from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
 from homeassistant.const import CONF_CODE, CONF_NAME, CONF_SCAN_INTERVAL, UnitOfTime
 from homeassistant.helpers.selector import (
     BooleanSelector,
@@ -64,7 +64,7 @@ _NEW_INPUT_SCHEMA: Final = vol.Schema(
 )
 
 
-class LgOptionsFlow(OptionsFlowWithReload):
+class LgOptionsFlow(OptionsFlow):
     """A menu of short forms. Each keeps what the others have stored."""
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:

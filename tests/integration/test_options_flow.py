@@ -108,3 +108,21 @@ async def test_inputs_can_be_renamed_while_the_entry_is_not_loaded(hass, add_tv)
 
     assert result["type"] is FlowResultType.CREATE_ENTRY
     assert tv.entry.options["input_names"] == {"HDMI 3": "Xbox"}
+
+
+async def test_no_option_needs_a_reload(add_tv):
+    tv = await add_tv("webos", options={"scan_interval": 60})
+    changes, openings = tv.changes(), tv.entry.runtime_data.tv.line.link.openings
+
+    await change_inputs(tv, {"HDMI 1": "Xbox"})
+    assert tv.attribute("source") == "Xbox"
+    await submit(tv, await open_step(tv, "add_input"), {"code": "22", "name": "Front"})
+    assert "Front" in tv.attribute("source_list")
+    for values in ({"assumed_state": True}, {"assumed_state": False, "max_volume": 30}):
+        await submit(tv, await open_step(tv, "settings"), values | {"scan_interval": 1})
+    await tv.call("volume_set", volume_level=1)
+
+    assert (await tv.requests_during(10)).count("ka 01 ff") >= 8
+    assert tv.sim.values["kf"] == 30
+    assert "unavailable" not in {change.data["new_state"].state for change in changes}
+    assert tv.entry.runtime_data.tv.line.link.openings == openings

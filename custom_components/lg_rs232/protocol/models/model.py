@@ -59,7 +59,8 @@ class Model:
 
     def with_inputs(self, codes: Iterable[int]) -> Self:
         """Return the model with inputs that its table lacks."""
-        added = {added_input_name(code): code for code in codes}
+        if not (added := {added_input_name(code): code for code in codes}):
+            return self
 
         def extend(control: Control) -> Control:
             if control.key != SOURCE or not isinstance(control.codec, Choice):

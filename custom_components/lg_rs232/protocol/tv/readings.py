@@ -91,6 +91,12 @@ class Readings:
             control.register: Reading(control) for control in model.controls
         }
 
+    def use(self, model: Model) -> None:
+        """Change to a model that has the same registers, with other names for their codes."""
+        self.model = model
+        for control in model.controls:
+            self[control].control = control
+
     def reset(self, *, keep_values: bool) -> None:
         """Forget how the reads have gone."""
         for reading in self.by_register.values():

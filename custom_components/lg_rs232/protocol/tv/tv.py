@@ -51,7 +51,7 @@ class Tv:
         `max_volume` and `region` are short for `options` that have only those.
         """
         self.line = line
-        self.model = model
+        self.model = self._table = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
         self._listeners: dict[object, Callable[[State], None]] = {}
@@ -109,19 +109,22 @@ class Tv:
     def configure(self, options: Options) -> None:
         """Apply an owner's choices."""
         self._options = options
+        self.model = self._table.with_inputs(options.added_inputs)
+        self.readings.use(self.model)
         self.volume.maximum = options.max_volume
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
+        self.skip_reads(self._skipped)
         if options.assumed_state != self.power.is_assumed:
             self.power.is_assumed = self.volume.is_level_assumed = options.assumed_state
-            self.skip_reads(self._skipped)
             self.readings.reset(keep_values=options.assumed_state)
             self._power_changed()
+        self._publish()
 
     def skip_reads(self, keys: Iterable[str]) -> None:
         """Name the controls that polls leave out."""
         self._skipped = frozenset(keys)
-        self.poller.skipped = frozenset(self.model.rows) if self.power.is_assumed else self._skipped
+        self.poller.skipped = self._skipped | self._options.unread(self.model)
 
     async def poll(self) -> None:
         """Read the power, and what is due if the set is on."""
