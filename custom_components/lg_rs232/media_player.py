@@ -25,7 +25,6 @@ PARALLEL_UPDATES = 0
 _EVERY_MODEL: Final = (
     Feature.TURN_ON
     | Feature.TURN_OFF
-    | Feature.VOLUME_SET
     | Feature.VOLUME_STEP
     | Feature.VOLUME_MUTE
     | Feature.SELECT_SOURCE
@@ -51,11 +50,19 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     def __init__(self, coordinator: LgCoordinator) -> None:
         """Take the features from the model."""
         super().__init__(coordinator)
-        self._attr_supported_features = _EVERY_MODEL
+        self._model_features = _EVERY_MODEL
         if self._tv.model.regions:
-            self._attr_supported_features |= _WITH_TUNER
+            self._model_features |= _WITH_TUNER
         for key in _WITH_KEY.keys() & self._tv.model.keys:
-            self._attr_supported_features |= _WITH_KEY[key]
+            self._model_features |= _WITH_KEY[key]
+
+    @property
+    def supported_features(self) -> Feature:
+        """Assistants add to the level if it can be set, and otherwise ask for steps."""
+        features = self._model_features
+        if self.coordinator.data.can_set_volume:
+            features |= Feature.VOLUME_SET
+        return features
 
     @property
     def state(self) -> MediaPlayerState | None:

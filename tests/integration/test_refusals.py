@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.exceptions import ServiceNotSupported
 import pytest
 
 from custom_components.lg_rs232.protocol import MODELS
@@ -46,7 +47,7 @@ async def test_sound_on_arc_shows_no_level_and_falls_back_on_keys(add_tv):
     await tv.call("volume_up")
     await tv.call("volume_down")
     await tv.call("volume_mute", is_volume_muted=True)
-    with fails_with("refused"):
+    with pytest.raises(ServiceNotSupported):
         await tv.call("volume_set", volume_level=0.5)
 
     assert [write for write in tv.writes if "mc" in write] == ["mc 01 02", "mc 01 03", "mc 01 09"]

@@ -9,4 +9,5 @@ class Memory:
     """Plain JSON values, for a front end to keep over a restart and give to the next `Tv`."""
 
     is_on: bool | None = None  # where the state is assumed
+    is_sound_external: bool = False
     data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled

@@ -63,6 +63,11 @@ class Poller:
         unread = (each for each in self._wanted() if each.status is Status.UNREAD)
         self._submit((each for each in unread if not each.misses), Kind.SWEEP)
 
+    def read_soon(self, key: str) -> None:
+        """Read one of the player's values ahead of routine polls."""
+        if key not in self.skipped:
+            self._submit([self._readings[self._readings.active(key)]], Kind.FIRST_SWEEP)
+
     def sweep_soon(self) -> None:
         """Read every value, once a change that affects others has settled."""
         self._cancel_timer()

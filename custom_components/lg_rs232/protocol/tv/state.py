@@ -19,6 +19,7 @@ class State:
     values: Mapping[str, Value]  # those that are known
     failing: frozenset[str]  # those that the set refuses or ignores at present
     is_assumed: bool = False  # the set is never read, so all of this is what was last sent
+    can_set_volume: bool = True  # otherwise only the keys reach what makes the sound
     memory: Memory = field(default_factory=Memory)
 
     @property

@@ -20,6 +20,7 @@ from .power import Power
 from .power_states import Event, PowerState
 from .readings import Reading, Readings
 from .report import report
+from .sound_route import SoundRoute
 from .state import State
 from .survey import Survey, survey
 from .tuner import Tuner
@@ -66,6 +67,7 @@ class Tv:
         self._tuner = Tuner(set_id, self._commands, self.readings)
         self._options = options or Options(max_volume=max_volume, region=region)
         self._memory = memory or Memory()
+        self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
         self._skipped: frozenset[str] = frozenset()
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
@@ -112,6 +114,7 @@ class Tv:
         self.model = self._table.with_inputs(options.added_inputs)
         self.readings.use(self.model)
         self.volume.maximum = options.max_volume
+        self._sound_route.witness = (VOLUME if options.poll_volume else MUTE).key
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
         self.skip_reads(self._skipped)
@@ -215,23 +218,8 @@ class Tv:
         if request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
             self.volume.follow_key(request.data[0])
             self._publish()
-        if reading is None or not (self.power.state is PowerState.ON or self.power.is_assumed):
-            return
-        before, was_missed = (reading.status, reading.data), reading.is_missed
-        if isinstance(outcome, LgError):
-            if request.is_read:
-                for _ in range(job.times_ignored):
-                    reading.miss(self._loop.time())
-        elif outcome.ok:
-            reading.take(outcome, self._loop.time())
-            if job.manner.is_slow and reading.control.changes_others:
-                self.power.expect_deafness()
-        elif request.is_read and not outcome.asks_to_wait:
-            reading.refuse(self._loop.time())
-        if before != (reading.status, reading.data):
-            is_change = not request.is_read or before[1] is not None
-            self._follow_up(reading, was_missed=was_missed, is_change=is_change)
-            self._publish()
+        if reading is not None and (self.power.state is PowerState.ON or self.power.is_assumed):
+            self._take(reading, job, outcome)
 
     def reply_overdue(self) -> None:
         """Find out whether the set is merely busy."""
@@ -248,6 +236,29 @@ class Tv:
                 self.power.handle(Event.PORT_LOST)
             elif self._sleeps_with_link and self.power.state is not PowerState.STARTING:
                 self.power.handle(Event.FOUND_OFF)
+        self._publish()
+
+    def _take(self, reading: Reading, job: Job, outcome: Outcome) -> None:
+        is_read, now, route = job.request.is_read, self._loop.time(), self._sound_route
+        status, data = reading.status, reading.data
+        was_missed, was_external = reading.is_missed, route.is_external
+        if isinstance(outcome, LgError):
+            for _ in range(job.times_ignored if is_read else 0):
+                reading.miss(now)
+        elif outcome.ok:
+            reading.take(outcome, now)
+            if route.take_answer(reading):
+                self.poller.read_soon(route.witness)
+            if job.manner.is_slow and reading.control.changes_others:
+                self.power.expect_deafness()
+        elif is_read and not outcome.asks_to_wait:
+            reading.refuse(now)
+            route.take_refusal(reading)
+        if (status, data) != (reading.status, reading.data):
+            is_change = not is_read or data is not None
+            self._follow_up(reading, was_missed=was_missed, is_change=is_change)
+        elif was_external == route.is_external:
+            return
         self._publish()
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
@@ -268,6 +279,7 @@ class Tv:
 
     def _power_changed(self) -> None:
         self.poller.stop()
+        self._sound_route.forget_signs()
         self._is_cut_off = self.line.link.error is not None
         if self.power.state is PowerState.ON:
             self.poller.sweep()
@@ -295,12 +307,13 @@ class Tv:
             values={key: value for key, value in values.items() if value is not None},
             failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
             is_assumed=self.power.is_assumed,
+            can_set_volume=self.power.is_assumed or not self._sound_route.is_external,
             memory=self._remember(),
         )
 
     def _remember(self) -> Memory:
         if not self.power.is_assumed:
-            return Memory()
+            return Memory(is_sound_external=self._sound_route.is_external)
         power = self.power.state
         return Memory(
             is_on=None if power is PowerState.UNKNOWN else power.is_on,

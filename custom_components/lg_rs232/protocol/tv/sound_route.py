@@ -1,0 +1,46 @@
+"""Whether a set's sound leaves by optical or ARC, where no level can be set. No I/O."""
+
+from enum import Enum, auto
+
+from ..models import MUTE, SOURCE, VOLUME
+from .readings import Reading
+
+
+class _Signs(Enum):
+    NONE = auto()
+    REFUSED = auto()
+    REFUSED_THEN_OTHER_ANSWERED = auto()
+
+
+class SoundRoute:
+    """Such a set refuses to give its level, but so does one that starts or plays media.
+
+    Those refuse all else too. So it takes two refusals with another read answered between them.
+    """
+
+    def __init__(self, *, is_external: bool) -> None:
+        """Start with what was last known, which only new evidence changes."""
+        self.is_external = is_external
+        self.witness = VOLUME  # the read that tells; mute where the volume is not polled
+        self._signs = _Signs.NONE
+
+    def forget_signs(self) -> None:
+        """Start over, as after a change of power."""
+        self._signs = _Signs.NONE
+
+    def take_answer(self, reading: Reading) -> bool:
+        """Take in an OK, and return whether the witness should be read again at once."""
+        if reading.control.key in (VOLUME, self.witness):
+            self.is_external, self._signs = False, _Signs.NONE
+        elif self._signs is _Signs.REFUSED and reading.control.key != MUTE:
+            self._signs = _Signs.REFUSED_THEN_OTHER_ANSWERED
+            return True
+        return False
+
+    def take_refusal(self, reading: Reading) -> None:
+        """Take in an NG to a read."""
+        if reading.control.key == SOURCE and reading.was_answered:
+            self._signs = _Signs.NONE
+        elif reading.control.key == self.witness and not self.is_external:
+            self.is_external = self._signs is _Signs.REFUSED_THEN_OTHER_ANSWERED
+            self._signs = _Signs.NONE if self.is_external else _Signs.REFUSED
