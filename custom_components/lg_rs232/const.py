@@ -11,6 +11,7 @@ CONF_SET_ID: Final = "set_id"
 # Options, beside scan_interval
 CONF_POLL_VOLUME: Final = "poll_volume"
 CONF_MAX_VOLUME: Final = "max_volume"
+CONF_VOLUME_BY_KEYS: Final = "volume_by_keys"
 CONF_REGION: Final = "region"
 CONF_HIDDEN_INPUTS: Final = "hidden_inputs"
 CONF_INPUT_NAMES: Final = "input_names"

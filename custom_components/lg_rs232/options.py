@@ -9,6 +9,7 @@ from .const import (
     CONF_POLL_VOLUME,
     CONF_REGION,
     CONF_START_SECONDS,
+    CONF_VOLUME_BY_KEYS,
 )
 from .protocol import FULL_VOLUME, START_TIME, Options, Region
 
@@ -22,5 +23,6 @@ def options_of(entry: ConfigEntry) -> Options:
         start_seconds=entry.options.get(CONF_START_SECONDS, START_TIME),
         assumed_state=entry.options.get(CONF_ASSUMED_STATE, False),
         poll_volume=entry.options.get(CONF_POLL_VOLUME, True),
+        volume_by_keys=entry.options.get(CONF_VOLUME_BY_KEYS, False),
         added_inputs=tuple(entry.options.get(CONF_ADDED_INPUTS, ())),
     )

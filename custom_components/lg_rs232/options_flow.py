@@ -27,6 +27,7 @@ from .const import (
     CONF_POLL_VOLUME,
     CONF_REGION,
     CONF_START_SECONDS,
+    CONF_VOLUME_BY_KEYS,
     DEFAULT_SCAN_INTERVAL,
 )
 from .errors import FormError
@@ -51,6 +52,7 @@ _SETTINGS_SCHEMA: Final = vol.Schema(
         vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME): NumberSelector(
             NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
         ),
+        vol.Optional(CONF_VOLUME_BY_KEYS): BooleanSelector(),
         vol.Required(CONF_SCAN_INTERVAL, default=DEFAULT_SCAN_INTERVAL): _seconds(
             1, _LONGEST_INTERVAL
         ),
@@ -78,15 +80,17 @@ class LgOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Set the volume, the polling, the start, and a region that the model leaves open."""
-        if user_input is not None:
-            whole = {key: int(it) for key, it in user_input.items() if isinstance(it, float)}
-            cleared = dict.fromkeys((CONF_REGION, CONF_START_SECONDS))
-            return self._save({**cleared, **user_input, **whole})
         schema = _SETTINGS_SCHEMA
         if len(regions := model_of(self.config_entry).regions) > 1:
             field = drop_down(*(region.value for region in regions), translation_key=CONF_REGION)
             schema = schema.extend({vol.Optional(CONF_REGION): field})
-        return self._form("settings", schema, self.config_entry.options)
+        if user_input is None:
+            return self._form("settings", schema, self.config_entry.options)
+        if user_input.get(CONF_VOLUME_BY_KEYS) and user_input[CONF_MAX_VOLUME] < FULL_VOLUME:
+            return self._form("settings", schema, user_input, FormError("maximum_needs_level"))
+        whole = {key: int(it) for key, it in user_input.items() if isinstance(it, float)}
+        cleared = dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS))
+        return self._save({**cleared, **user_input, **whole})
 
     async def async_step_inputs(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Hide and rename inputs. Each field is labelled with the input's default name."""

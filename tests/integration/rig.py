@@ -39,6 +39,23 @@ def suggested(form):
     return {str(key): (key.description or {}).get("suggested_value") for key in fields}
 
 
+async def open_step(tv, step):
+    options = tv.hass.config_entries.options
+    menu = await options.async_init(tv.entry.entry_id)
+    return await options.async_configure(menu["flow_id"], {"next_step_id": step})
+
+
+async def submit(tv, form, values):
+    result = await tv.hass.config_entries.options.async_configure(form["flow_id"], values)
+    await tv.hass.async_block_till_done()
+    return result
+
+
+async def change_inputs(tv, changes):
+    form = await open_step(tv, "inputs")
+    return await submit(tv, form, suggested(form) | changes)
+
+
 @contextmanager
 def fails_with(key, kind=HomeAssistantError):
     """Expect a translated error whose message is filled in."""

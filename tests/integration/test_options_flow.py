@@ -4,24 +4,7 @@ from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.exceptions import ServiceValidationError
 import pytest
 
-from .rig import fails_with, suggested
-
-
-async def open_step(tv, step):
-    options = tv.hass.config_entries.options
-    menu = await options.async_init(tv.entry.entry_id)
-    return await options.async_configure(menu["flow_id"], {"next_step_id": step})
-
-
-async def submit(tv, form, values):
-    result = await tv.hass.config_entries.options.async_configure(form["flow_id"], values)
-    await tv.hass.async_block_till_done()
-    return result
-
-
-async def change_inputs(tv, changes):
-    form = await open_step(tv, "inputs")
-    return await submit(tv, form, suggested(form) | changes)
+from .rig import change_inputs, fails_with, open_step, submit, suggested
 
 
 async def test_settings_take_effect_and_keep_the_other_options(add_tv):

@@ -5,7 +5,7 @@ import asyncio
 from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
 import pytest
 
-from .rig import PLAYER
+from .rig import PLAYER, open_step, submit, suggested
 
 
 def offers_level(tv):
@@ -52,3 +52,46 @@ async def test_standby_playback_and_a_restart_change_no_feature(hass, add_tv, is
     await asyncio.sleep(5)
 
     assert features_in(changes) == {features}
+
+
+@pytest.mark.parametrize("options", [{}, {"assumed_state": True}], ids=str)
+async def test_volume_by_keys_presses_keys_on_a_set_that_takes_a_level(add_tv, options):
+    tv = await add_tv("webos", options=options)
+    await tv.call("volume_set", volume_level=0.1)
+    await submit(tv, await open_step(tv, "settings"), options | {"volume_by_keys": True})
+    tv.requests.clear()
+
+    await tv.call("volume_up")
+    await tv.call("volume_down")
+    await tv.call("volume_mute", is_volume_muted=True)
+    await asyncio.sleep(5)
+
+    assert tv.writes == ["mc 01 02", "mc 01 03", "mc 01 09"]
+    assert not {"kf 01 ff", "ke 01 ff"} & set(tv.requests)
+    assert not offers_level(tv)
+    assert (tv.attribute("volume_level"), tv.attribute("is_volume_muted")) == (None, None)
+
+
+async def test_volume_by_keys_cannot_keep_a_maximum(add_tv):
+    tv = await add_tv()
+    typed = {"volume_by_keys": True, "max_volume": 40}
+
+    form = await submit(tv, await open_step(tv, "settings"), typed)
+
+    assert form["errors"] == {"base": "maximum_needs_level"}
+    assert suggested(form).items() >= typed.items()
+    assert tv.entry.options == {}
+
+
+async def test_a_level_that_is_not_polled_outlasts_standby_and_a_restart(hass, add_tv):
+    tv = await add_tv(options={"poll_volume": False})
+    await tv.call("volume_set", volume_level=0.3)
+
+    await tv.call("turn_off")
+    await asyncio.sleep(5)
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+    await tv.call("turn_on")
+    await asyncio.sleep(5)
+
+    assert tv.attribute("volume_level") == 0.3
+    assert "kf 01 ff" not in tv.requests

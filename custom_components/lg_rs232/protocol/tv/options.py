@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..models import VOLUME, Model, Region
+from ..models import MUTE, VOLUME, Model, Region
 from ..timing import START_TIME
 from .volume import FULL_VOLUME
 
@@ -16,10 +16,16 @@ class Options:
     start_seconds: int = START_TIME
     assumed_state: bool = False  # the set is never read, and its state is what was last sent
     poll_volume: bool = True  # some sets flash their volume bar at each read
+    volume_by_keys: bool = False  # the set takes a level, but a soundbar makes the sound
     added_inputs: tuple[int, ...] = ()  # codes that the model's table lacks
 
+    @property
+    def meaningless(self) -> frozenset[str]:
+        """The controls whose values say nothing of what is heard."""
+        return frozenset([VOLUME, MUTE] if self.volume_by_keys else ())
+
     def unread(self, model: Model) -> frozenset[str]:
-        """Return the controls that no poll may read."""
+        """Return the controls that no poll may read. What was last sent stands for them."""
         if self.assumed_state:
             return frozenset(model.rows)
-        return frozenset(() if self.poll_volume else [VOLUME])
+        return self.meaningless.union(() if self.poll_volume else [VOLUME])

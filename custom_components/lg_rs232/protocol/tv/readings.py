@@ -110,14 +110,19 @@ class Readings:
             if reading.status is Status.REFUSED and reading.control.locked_by in keys:
                 reading.status = Status.UNREAD
 
-    def recall(self, data: Mapping[str, str]) -> None:
+    def forget(self, keys: Collection[str]) -> None:
+        """Drop the values of these controls."""
+        for row in self._rows_of(keys):
+            self[row].forget()
+
+    def recall(self, keys: Collection[str], data: Mapping[str, str]) -> None:
         """Take in what `known_data` gave before a restart."""
-        for register, reading in self.by_register.items():
-            reading.data = data.get(str(register))
+        for row in self._rows_of(keys):
+            self[row].data = data.get(str(row.register))
 
     def known_data(self, keys: Collection[str]) -> dict[str, str]:
         """Return the data of these controls, by register."""
-        rows = (row for row in self.model.controls if row.key in keys)
+        rows = self._rows_of(keys)
         return {str(row.register): data for row in rows if (data := self[row].data) is not None}
 
     def __getitem__(self, control: Control) -> Reading:
@@ -127,7 +132,7 @@ class Readings:
     @property
     def has_any_value(self) -> bool:
         """Whether the set answers any read at present."""
-        return any(reading.data is not None for reading in self.by_register.values())
+        return any(reading.status is Status.ANSWERED for reading in self.by_register.values())
 
     def is_first_after_silence(self, reading: Reading) -> bool:
         """Return whether this is the only value so far, from a set that has ignored others."""
@@ -170,6 +175,9 @@ class Readings:
         """Return a control's value, if it is known."""
         data = self[control].data
         return None if data is None else control.decode(data)
+
+    def _rows_of(self, keys: Collection[str]) -> Iterator[Control]:
+        return (row for row in self.model.controls if row.key in keys)
 
     def _may_work(self, row: Control) -> bool:
         return self[row].was_answered or not self[row].has_failed

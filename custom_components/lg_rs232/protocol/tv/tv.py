@@ -69,6 +69,7 @@ class Tv:
         self._memory = memory or Memory()
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
         self._skipped: frozenset[str] = frozenset()
+        self._unread: frozenset[str] = frozenset()
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
         self._is_cut_off = False
@@ -78,11 +79,10 @@ class Tv:
         """Start following the set's replies."""
         self.line.stations[self.set_id].observer = self
         self.configure(self._options)
-        if self.power.is_assumed:
-            self.readings.recall(self._memory.data)
-            if self._memory.is_on is not None:
-                self.power.handle(Event.FOUND_ON if self._memory.is_on else Event.FOUND_OFF)
-            self._publish()
+        self.readings.recall(self._unread, self._memory.data)
+        if self.power.is_assumed and self._memory.is_on is not None:
+            self.power.handle(Event.FOUND_ON if self._memory.is_on else Event.FOUND_OFF)
+        self._publish()
         if self.line.link.error is not None:
             self.link_changed()
         return self
@@ -113,7 +113,10 @@ class Tv:
         self._options = options
         self.model = self._table.with_inputs(options.added_inputs)
         self.readings.use(self.model)
+        self._unread = options.unread(self.model)
+        self.readings.forget(options.meaningless)
         self.volume.maximum = options.max_volume
+        self.volume.by_keys = options.volume_by_keys
         self._sound_route.witness = (VOLUME if options.poll_volume else MUTE).key
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
@@ -127,7 +130,7 @@ class Tv:
     def skip_reads(self, keys: Iterable[str]) -> None:
         """Name the controls that polls leave out."""
         self._skipped = frozenset(keys)
-        self.poller.skipped = self._skipped | self._options.unread(self.model)
+        self.poller.skipped = self._skipped | self._unread
 
     async def poll(self) -> None:
         """Read the power, and what is due if the set is on."""
@@ -285,9 +288,10 @@ class Tv:
             self.poller.sweep()
         elif self.power.state is PowerState.STARTING:  # as at the start of a scene
             self.readings.unlock(self.model.rows)
-        elif self.power.state.is_off and not self.power.is_assumed:
-            for reading in self.readings.by_register.values():
-                reading.forget()
+        elif self.power.state.is_off:
+            kept = self.readings.known_data(self._unread)
+            self.readings.forget(self.model.rows)
+            self.readings.recall(self._unread, kept)
         self._publish()
 
     def _publish(self) -> None:
@@ -299,6 +303,10 @@ class Tv:
     def _snapshot(self) -> State:
         controls = self.readings.offered()
         values = {key: self.readings.value(control) for key, control in controls.items()}
+        is_external = self._sound_route.is_external and not self.power.is_assumed
+        values |= dict.fromkeys(
+            self._options.meaningless.union([VOLUME.key] if is_external else ())
+        )
         return State(
             is_connected=self._sleeps_with_link or not self._is_cut_off,
             power=self.power.state,
@@ -307,15 +315,15 @@ class Tv:
             values={key: value for key, value in values.items() if value is not None},
             failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
             is_assumed=self.power.is_assumed,
-            can_set_volume=self.power.is_assumed or not self._sound_route.is_external,
+            can_set_volume=not (is_external or self._options.volume_by_keys),
             memory=self._remember(),
         )
 
     def _remember(self) -> Memory:
-        if not self.power.is_assumed:
-            return Memory(is_sound_external=self._sound_route.is_external)
         power = self.power.state
+        is_power_kept = self.power.is_assumed and power is not PowerState.UNKNOWN
         return Memory(
-            is_on=None if power is PowerState.UNKNOWN else power.is_on,
-            data=self.readings.known_data(self.model.rows),
+            is_on=power.is_on if is_power_kept else None,
+            is_sound_external=self._sound_route.is_external,
+            data=self.readings.known_data(self._unread),
         )

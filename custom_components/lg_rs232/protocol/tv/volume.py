@@ -17,6 +17,7 @@ from .readings import Readings
 FULL_VOLUME: Final = 100
 _UP_KEY: Final = CORE_KEYS["volume_up"]
 _DOWN_KEY: Final = CORE_KEYS["volume_down"]
+_MUTE_KEY: Final = CORE_KEYS["mute"]
 _STEPS: Final = {_UP_KEY: 1, _DOWN_KEY: -1}
 # An older level may have been changed with the TV's own remote.
 _FRESH_SECONDS: Final = 1.5
@@ -28,7 +29,7 @@ class Volume:
     def __init__(self, commands: Commands, readings: Readings, maximum: int) -> None:
         """Start with no write waiting."""
         self.maximum = maximum
-        self.is_level_assumed = False
+        self.is_level_assumed = self.by_keys = False
         self._commands = commands
         self._readings = readings
         self._target: int | None = None
@@ -45,8 +46,8 @@ class Volume:
 
     async def step(self, *, up: bool) -> None:
         """Go one level up or down. Steps build on those that still wait."""
-        if self.is_level_assumed and not self.governs(_UP_KEY):
-            # The level may be far off by now, and a write would jump to it.
+        # An assumed level may be far off by now, and a write would jump to it.
+        if self.by_keys or (self.is_level_assumed and not self.governs(_UP_KEY)):
             await self._step_by_key(up=up)
             return
         if not self._writes_waiting and not self._is_level_fresh():
@@ -61,13 +62,16 @@ class Volume:
 
     async def mute(self, *, muted: bool) -> None:
         """Mute or unmute. Where the set cannot say which it is, this toggles."""
+        if self.by_keys:
+            await self._commands.press(_MUTE_KEY)
+            return
         try:
             await self._commands.write(MUTE.key, muted)
         except RefusedError:
             await self._commands.try_to_read(MUTE.key)
             if not self._readings[MUTE].is_failing:
                 raise
-            await self._commands.press(CORE_KEYS["mute"])
+            await self._commands.press(_MUTE_KEY)
 
     def follow_key(self, key_code: int) -> None:
         """Move an assumed level as a key that was pressed moves the real one."""
