@@ -3,8 +3,14 @@
 from contextlib import AsyncExitStack
 from typing import Final
 
-from homeassistant.const import CONF_DEVICE, CONF_MODEL, EVENT_HOMEASSISTANT_STOP, Platform
-from homeassistant.core import Event, HomeAssistant
+from homeassistant.const import (
+    CONF_DEVICE,
+    CONF_MODEL,
+    EVENT_CORE_CONFIG_UPDATE,
+    EVENT_HOMEASSISTANT_STOP,
+    Platform,
+)
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
@@ -54,6 +60,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
     async def async_disconnect(_: Event) -> None:
         await connection.aclose()
 
+    @callback
+    def async_follow_country(_: Event) -> None:
+        coordinator.async_apply_options()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, async_follow_country))
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_disconnect))
     entry.async_on_unload(entry.add_update_listener(_async_entry_updated))
     await coordinator.async_config_entry_first_refresh()
@@ -92,7 +103,7 @@ async def _async_connect(
         line,
         model,
         entry.data[CONF_SET_ID],
-        options=options_of(entry),
+        options=options_of(hass, entry),
         memory=await store.async_load(),
     )
     connection.push_async_callback(store.async_flush)

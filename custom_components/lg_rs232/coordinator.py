@@ -49,7 +49,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         interval = options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self.update_interval = timedelta(seconds=interval)
         self.input_names = InputNames.from_options(options)
-        self.tv.configure(options_of(self.config_entry))
+        self.tv.configure(options_of(self.hass, self.config_entry))
         self.async_update_listeners()
 
     async def async_wait_for_settings(self) -> None:

@@ -1,6 +1,7 @@
 """An entry's options as the protocol takes them."""
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant
 
 from .const import (
     CONF_ADDED_INPUTS,
@@ -11,18 +12,23 @@ from .const import (
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
 )
-from .protocol import FULL_VOLUME, START_TIME, Options, Region
+from .protocol import FULL_VOLUME, START_TIME, Options, Region, region_of
 
 
-def options_of(entry: ConfigEntry) -> Options:
+def options_of(hass: HomeAssistant, entry: ConfigEntry) -> Options:
     """Return what the owner has chosen, and the defaults for the rest."""
-    region = entry.options.get(CONF_REGION)
     return Options(
         max_volume=entry.options.get(CONF_MAX_VOLUME, FULL_VOLUME),
-        region=Region(region) if region else None,
+        region=_region(entry.options.get(CONF_REGION), hass.config.country),
         start_seconds=entry.options.get(CONF_START_SECONDS, START_TIME),
         assumed_state=entry.options.get(CONF_ASSUMED_STATE, False),
         poll_volume=entry.options.get(CONF_POLL_VOLUME, True),
         volume_by_keys=entry.options.get(CONF_VOLUME_BY_KEYS, False),
         added_inputs=tuple(entry.options.get(CONF_ADDED_INPUTS, ())),
     )
+
+
+def _region(chosen: str | None, country: str | None) -> Region | None:
+    if chosen:
+        return Region(chosen)
+    return region_of(country) if country else None

@@ -17,6 +17,9 @@ async def tune(tv, channel, media_type="channel"):
         ("47ly3d", None, "DTV (Cable)", "30.3", "00 00 1e 00 03 26"),
         ("47ly3d", None, "DTV (Cable)", "300", "00 01 2c 00 00 66"),
         ("47ly3d", None, "Analog (Cable)", "35", "23 00 00 00 00 01"),
+        ("47ly3d", None, "DTV (Antenna)", "5", "00 00 05 00 01 22"),
+        ("47ly3d", None, "HDMI 2", "5", "00 00 05 00 01 22"),
+        ("47ly3d", None, "Analog (Antenna)", "5", "05 00 00 00 00 00"),
         ("42pq6", None, "DTV (Antenna)", "300", "01 2c 10"),
         ("42pq6", None, "Analog (Antenna)", "10", "00 0a 00"),
         ("webos", "europe", "Satellite", "1000", "03 e8 40"),
@@ -30,6 +33,29 @@ async def test_tuning(add_tv, model, region, source, channel, data):
     await tune(tv, channel)
 
     assert tv.writes[1:] == [f"ma 01 {data}"]
+
+
+@pytest.mark.parametrize(
+    ("country", "options", "data"),
+    [
+        ("DE", {}, "00 05 10"),
+        ("CO", {}, "00 05 10"),
+        ("US", {}, "00 00 05 00 01 22"),
+        ("KR", {}, "00 00 05 00 01 22"),
+        ("JP", {}, "00 00 05 00 00 02"),
+        ("US", {"region": "europe"}, "00 05 10"),
+    ],
+)
+async def test_the_region_follows_the_country_until_one_is_chosen(
+    hass, add_tv, country, options, data
+):
+    tv = await add_tv("webos", options=options)
+    await hass.config.async_update(country=country)
+    await hass.async_block_till_done()
+
+    await tune(tv, "5")
+
+    assert tv.writes == [f"ma 01 {data}"]
 
 
 async def test_tuning_a_starting_set_waits_to_learn_its_input(add_tv):

@@ -20,6 +20,7 @@ from .models import (
     added_input_name,
     fold,
     key_code,
+    region_of,
 )
 from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, redact
 from .timing import START_TIME
@@ -72,5 +73,6 @@ __all__ = [
     "key_code",
     "probe",
     "redact",
+    "region_of",
     "survey",
 ]

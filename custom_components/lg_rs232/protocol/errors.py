@@ -84,7 +84,8 @@ MESSAGES: Final = {
     "bad_channel": "{channel} is not a channel on this input. Give one such as {example}.",
     "no_tuner": "This model has no tuner.",
     "no_region": (
-        "This model was sold with different tuners. Choose the tuner region in the options first."
+        "This model was sold with different tuners. Choose the tuner region in the options, or"
+        " set Home Assistant's country."
     ),
     "above_max_volume": "That could take the volume above the maximum of {maximum}.",
 }

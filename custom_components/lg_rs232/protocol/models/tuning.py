@@ -18,6 +18,21 @@ class Region(StrEnum):
     JAPAN = "japan"
 
 
+# LG's manuals give the American layout to South Korea and the Americas but Colombia.
+# France's overseas regions are left out, as they have its broadcasts.
+_AMERICAN_COUNTRIES: Final = frozenset(
+    "AG AI AR AS AW BB BM BO BQ BR BS BZ CA CL CR CU CW DM DO EC GD GT GU GY HN HT JM KN KR KY"  # noqa: SIM905
+    " LC MP MS MX NI PA PE PR PY SR SV SX TC TT UM US UY VC VE VG VI".split()
+)
+
+
+def region_of(country: str) -> Region:
+    """Return the region of the sets that are sold in a country, given as in ISO 3166."""
+    if country == "JP":
+        return Region.JAPAN
+    return Region.AMERICAS if country in _AMERICAN_COUNTRIES else Region.EUROPE
+
+
 _CHANNEL: Final = re.compile(r" *([0-9]{1,4})(?:[-.]([0-9]{1,4}))? *")
 _EXAMPLES: Final = {Region.AMERICAS: "30-3", Region.EUROPE: "12", Region.JAPAN: "17-1"}
 
@@ -26,6 +41,7 @@ _EUROPEAN_DTV: Final = 0x10
 _EUROPEAN_DIGITAL: Final = {"DTV (Cable)": 0x90, "Satellite": 0x40}
 _EUROPEAN_ANALOG: Final = {"Analog": 0x00, "Analog (Antenna)": 0x00, "Analog (Cable)": 0x80}
 _EUROPEAN_ANALOG_CHANNELS: Final = range(200)
+_ATSC_MAJOR_CHANNELS: Final = range(1, 100)
 _NTSC_ANTENNA_CHANNELS: Final = range(2, 70)
 _NTSC_CABLE_CHANNELS: Final = (1, *range(14, 126))
 
@@ -57,6 +73,8 @@ def _americas(major: int, minor: int | None, source: str) -> bytes | None:
         return _six_bytes(major=major, minor=minor, tuner=0x26 if cable else 0x22)
     if source == "DTV (Cable)":
         return _six_bytes(major=major, tuner=0x66)
+    if not source.startswith("Analog"):  # "channel 5" is 5-1, as analog 5 is off the air
+        return _americas(major, 1, source) if major in _ATSC_MAJOR_CHANNELS else None
     if major not in (_NTSC_CABLE_CHANNELS if cable else _NTSC_ANTENNA_CHANNELS):
         return None
     return _six_bytes(physical=major, tuner=0x01 if cable else 0x00)
