@@ -11,6 +11,7 @@ from homeassistant.const import CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
+from .channels import Channels
 from .const import DEFAULT_SCAN_INTERVAL
 from .errors import translated
 from .inputs import InputNames
@@ -31,6 +32,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
 
     config_entry: LgConfigEntry
     input_names: InputNames
+    channels: Channels
 
     def __init__(self, hass: HomeAssistant, entry: LgConfigEntry, tv: Tv) -> None:
         """Follow a TV whose port is open."""
@@ -49,6 +51,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         interval = options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self.update_interval = timedelta(seconds=interval)
         self.input_names = InputNames.from_options(options)
+        self.channels = Channels.from_options(options)
         self.tv.configure(options_of(self.hass, self.config_entry))
         self.async_update_listeners()
 

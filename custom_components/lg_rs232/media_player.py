@@ -3,6 +3,7 @@
 from typing import Any, Final
 
 from homeassistant.components.media_player import (
+    BrowseMedia,
     MediaPlayerDeviceClass,
     MediaPlayerEntity,
     MediaPlayerEntityFeature as Feature,
@@ -62,6 +63,8 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
         features = self._model_features
         if self.coordinator.data.can_set_volume:
             features |= Feature.VOLUME_SET
+        if self.coordinator.channels.numbers and Feature.PLAY_MEDIA in features:
+            features |= Feature.BROWSE_MEDIA
         return features
 
     @property
@@ -122,14 +125,20 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     @translate_errors
     async def async_play_media(self, media_type: str, media_id: str, **kwargs: Any) -> None:
-        """Tune a channel."""
+        """Tune a channel, given by its name or its number."""
         if media_type != MediaType.CHANNEL:
             raise ServiceValidationError(
                 translation_domain=DOMAIN,
                 translation_key="not_a_channel",
                 translation_placeholders={"media_type": media_type},
             )
-        await self._tv.tune(media_id)
+        await self._tv.tune(self.coordinator.channels.find(media_id))
+
+    async def async_browse_media(
+        self, media_content_type: str | None = None, media_content_id: str | None = None
+    ) -> BrowseMedia:
+        """List the channels that have names."""
+        return self.coordinator.channels.browse(self.coordinator.config_entry.title)
 
     async def async_media_next_track(self) -> None:
         """Go one channel up."""

@@ -1,4 +1,4 @@
-"""The options: polling, volume, tuner and inputs."""
+"""The options: polling, volume, tuner, inputs and channels."""
 
 from collections.abc import Mapping
 from typing import Any, Final
@@ -15,12 +15,15 @@ from homeassistant.helpers.selector import (
     SelectSelectorConfig,
     SelectSelectorMode,
     TextSelector,
+    TextSelectorConfig,
 )
 import voluptuous as vol
 
+from .channels import Channels
 from .const import (
     CONF_ADDED_INPUTS,
     CONF_ASSUMED_STATE,
+    CONF_CHANNELS,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
     CONF_MAX_VOLUME,
@@ -33,6 +36,7 @@ from .const import (
 from .errors import FormError
 from .forms import drop_down
 from .inputs import InputNames, model_of, new_input_code
+from .options import options_of
 from .protocol import FULL_VOLUME, SOURCE, START_TIME, added_input_name
 
 _LONGEST_INTERVAL: Final = 60
@@ -61,6 +65,9 @@ _SETTINGS_SCHEMA: Final = vol.Schema(
         vol.Optional(CONF_ASSUMED_STATE): BooleanSelector(),
     }
 )
+_CHANNELS_SCHEMA: Final = vol.Schema(
+    {vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))}
+)
 _NEW_INPUT_SCHEMA: Final = vol.Schema(
     {vol.Required(CONF_CODE): TextSelector(), vol.Required(CONF_NAME): TextSelector()}
 )
@@ -74,6 +81,8 @@ class LgOptionsFlow(OptionsFlow):
         steps = ["settings", "inputs", "add_input"]
         if self._added_codes:
             steps.append("remove_input")
+        if model_of(self.config_entry).regions:
+            steps.append("channels")
         return self.async_show_menu(step_id="init", menu_options=steps)
 
     async def async_step_settings(
@@ -150,6 +159,21 @@ class LgOptionsFlow(OptionsFlow):
                 },
             }
         )
+
+    async def async_step_channels(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Name channels, one a line, so that a list can be pasted."""
+        entry = self.config_entry
+        if user_input is None:
+            text = Channels.from_options(entry.options).as_text()
+            return self._form("channels", _CHANNELS_SCHEMA, {CONF_CHANNELS: text})
+        regions = model_of(entry).possible_regions(options_of(self.hass, entry).region)
+        try:
+            channels = Channels.from_text(user_input.get(CONF_CHANNELS, ""), regions)
+        except FormError as error:
+            return self._form("channels", _CHANNELS_SCHEMA, user_input, error)
+        return self._save({CONF_CHANNELS: channels.numbers or None})
 
     @property
     def _names(self) -> InputNames:

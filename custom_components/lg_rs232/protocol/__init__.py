@@ -19,6 +19,7 @@ from .models import (
     Value,
     added_input_name,
     fold,
+    is_channel,
     key_code,
     region_of,
 )
@@ -68,6 +69,7 @@ __all__ = [
     "check_set_id",
     "detect",
     "fold",
+    "is_channel",
     "is_own_network_port",
     "is_same_port",
     "key_code",

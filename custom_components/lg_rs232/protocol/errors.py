@@ -82,6 +82,7 @@ MESSAGES: Final = {
     "unknown_option": "{value} is not one of: {known}.",
     "unknown_key": "This model has no key {key}. Give a code such as 0x43, or one of: {known}.",
     "bad_channel": "{channel} is not a channel on this input. Give one such as {example}.",
+    "unknown_channel": "{channel} is neither a channel number nor a name in the TV's options.",
     "no_tuner": "This model has no tuner.",
     "no_region": (
         "This model was sold with different tuners. Choose the tuner region in the options, or"

@@ -6,7 +6,7 @@ from .controls import Choice, Control, Flag, Register, Role, Scale, Text, Value,
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
 from .tables import TABLES
-from .tuning import TUNE_COMMAND, Region, region_of, tune_data
+from .tuning import TUNE_COMMAND, Region, is_channel, region_of, tune_data
 
 MODELS: Final = {model.key: model for model in TABLES}
 
@@ -31,6 +31,7 @@ __all__ = [
     "Value",
     "added_input_name",
     "fold",
+    "is_channel",
     "key_code",
     "region_of",
     "tune_data",

@@ -57,6 +57,10 @@ class Model:
             raise InputError("unknown_control", control=key, known=", ".join(self.rows))
         return self.rows[key]
 
+    def possible_regions(self, chosen: Region | None) -> tuple[Region, ...]:
+        """Return the regions that a set may be of. A choice counts where the model leaves one."""
+        return (chosen,) if chosen in self.regions else self.regions
+
     def with_inputs(self, codes: Iterable[int]) -> Self:
         """Return the model with inputs that its table lacks."""
         if not (added := {added_input_name(code): code for code in codes}):

@@ -1,5 +1,7 @@
 """A channel number as the data of the tune command, in each region's layout."""
 
+from collections.abc import Iterable
+from contextlib import suppress
 from enum import StrEnum
 import re
 import struct
@@ -55,6 +57,14 @@ def tune_data(region: Region, channel: str, source: str) -> bytes:
     if data is None:
         raise InputError("bad_channel", channel=channel, example=_EXAMPLES[region])
     return data
+
+
+def is_channel(channel: str, regions: Iterable[Region] = Region) -> bool:
+    """Return whether some input in one of the regions can tune a channel."""
+    for region in regions:
+        with suppress(InputError):
+            return bool(tune_data(region, channel, "DTV (Cable)"))  # it takes the most numbers
+    return False
 
 
 def _europe(number: int, minor: int | None, source: str) -> bytes | None:

@@ -20,13 +20,12 @@ class Tuner:
 
     async def tune(self, channel: str) -> None:
         """Tune a channel, on the tuner that the current input uses."""
-        if not (regions := self._readings.model.regions):
-            raise InputError("no_tuner")
-        if (region := regions[0] if len(regions) == 1 else self.region) is None:
-            raise InputError("no_region")
+        regions = self._readings.model.possible_regions(self.region)
+        if len(regions) != 1:
+            raise InputError("no_region" if regions else "no_tuner")
         if self._source is None:
             await self._commands.try_to_read(SOURCE)
-        data = tune_data(region, channel, str(self._source))
+        data = tune_data(regions[0], channel, str(self._source))
         await self._commands.ask(
             Request(TUNE_COMMAND, self._set_id, data), manner=Manner(is_slow=True)
         )

@@ -1,0 +1,80 @@
+"""A TV's channels by their owner's names for them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any, Self
+
+from homeassistant.components.media_player import BrowseMedia, MediaClass, MediaType
+
+from .const import CONF_CHANNELS
+from .errors import FormError
+from .protocol import InputError, Region, fold, is_channel
+
+
+@dataclass(frozen=True)
+class Channels:
+    """Names and their numbers, in the owner's order."""
+
+    numbers: Mapping[str, str]
+
+    @classmethod
+    def from_options(cls, options: Mapping[str, Any]) -> Self:
+        """Read an entry's options."""
+        return cls({name: str(number) for name, number in options.get(CONF_CHANNELS, {}).items()})
+
+    @classmethod
+    def from_text(cls, text: str, regions: Iterable[Region]) -> Self:
+        """Read lines such as "BBC One = 1", if each name is new and each number can be tuned."""
+        numbers: dict[str, str] = {}
+        taken, regions = set(), tuple(regions)
+        for position, line in enumerate(text.splitlines(), start=1):
+            if not line.strip():
+                continue
+            name, _, number = (part.strip() for part in line.rpartition("="))
+            if not fold(name):
+                raise FormError("bad_channel_line", line=str(position))
+            if not is_channel(number, regions):
+                raise FormError("bad_channel_number", line=str(position), name=name)
+            if fold(name) in taken:
+                raise FormError("repeated_channel", line=str(position), name=name)
+            taken.add(fold(name))
+            numbers[name] = number
+        return cls(numbers)
+
+    def as_text(self) -> str:
+        """Return what `from_text` reads."""
+        return "\n".join(f"{name} = {number}" for name, number in self.numbers.items())
+
+    def find(self, channel: str) -> str:
+        """Return the number of a channel, given by its name or its number."""
+        if channel in self.numbers:
+            return self.numbers[channel]
+        # Before names are compared loosely, or 5-1 would find a channel that is named 51.
+        if not self.numbers or is_channel(channel):
+            return channel
+        for name, number in self.numbers.items():
+            if fold(name) == fold(channel):
+                return number
+        raise InputError("unknown_channel", channel=channel)
+
+    def browse(self, title: str) -> BrowseMedia:
+        """Return the media browser's one page."""
+        return BrowseMedia(
+            title=title,
+            media_class=MediaClass.DIRECTORY,
+            media_content_type=MediaType.CHANNELS,
+            media_content_id="",
+            can_play=False,
+            can_expand=True,
+            children=[
+                BrowseMedia(
+                    title=name,
+                    media_class=MediaClass.CHANNEL,
+                    media_content_type=MediaType.CHANNEL,
+                    media_content_id=name,
+                    can_play=True,
+                    can_expand=False,
+                )
+                for name in self.numbers
+            ],
+        )
