@@ -94,10 +94,6 @@ class PoweredEntity(LgEntity):
         """Put the TV in standby."""
         await self._tv.turn_off()
 
-    @translate_errors
-    async def _async_press(self, key: str) -> None:
-        await self._tv.press(key)
-
 
 class ControlEntity(LgEntity):
     """An entity for one row of a model's table."""

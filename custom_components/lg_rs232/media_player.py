@@ -165,3 +165,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     async def async_media_stop(self) -> None:
         """Press stop."""
         await self._async_press("stop")
+
+    @translate_errors
+    async def _async_press(self, key: str) -> None:
+        await self._tv.press(key)

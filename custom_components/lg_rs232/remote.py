@@ -6,6 +6,7 @@ from typing import Any
 
 from homeassistant.components.remote import (
     ATTR_DELAY_SECS,
+    ATTR_HOLD_SECS,
     ATTR_NUM_REPEATS,
     DEFAULT_DELAY_SECS,
     RemoteEntity,
@@ -44,4 +45,4 @@ class LgRemote(PoweredEntity, RemoteEntity):
             for position, key in enumerate(keys):
                 if repeat or position:
                     await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-                await self._async_press(key)
+                await self._tv.press(key, hold_seconds=kwargs[ATTR_HOLD_SECS])

@@ -29,6 +29,36 @@ async def test_repeats_and_delay(add_tv, clock):
     assert clock() - started == pytest.approx(6, abs=0.5)
 
 
+@pytest.mark.parametrize(("answer_time", "presses"), [(0.02, 19), (0.2, 6)])
+async def test_a_held_key_repeats_for_that_long(add_tv, clock, answer_time, presses):
+    tv = await add_tv(answer_time=answer_time, options={"scan_interval": 60})
+    await asyncio.sleep(10)
+    started = clock()
+
+    await tv.call("send_command", REMOTE, command="down", hold_secs=2)
+
+    assert set(tv.writes) == {"mc 01 41"}
+    assert len(tv.writes) == pytest.approx(presses, abs=1)
+    assert clock() - started == pytest.approx(2.3, abs=0.4)
+
+
+@pytest.mark.parametrize(("key", "write"), [("power", "mc 01 08"), ("mute", "mc 01 09")])
+async def test_a_held_toggle_acts_once(add_tv, key, write):
+    tv = await add_tv()
+
+    await tv.call("send_command", REMOTE, command=key, hold_secs=2)
+
+    assert tv.writes == [write]
+
+
+async def test_a_held_key_stops_at_the_maximum_volume(add_tv):
+    tv = await add_tv(options={"max_volume": 25})
+
+    await tv.call("send_command", REMOTE, command="volume_up", hold_secs=3)
+
+    assert tv.sim.values["kf"] == 25
+
+
 @pytest.mark.parametrize(
     ("key", "error"),
     [

@@ -3,7 +3,7 @@
 from typing import Final
 
 from .controls import Choice, Control, Flag, Register, Role, Scale, Text, Value, fold
-from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, key_code
+from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
 from .tables import TABLES
 from .tuning import TUNE_COMMAND, Region, is_channel, region_of, tune_data
@@ -17,6 +17,7 @@ __all__ = [
     "MUTE",
     "SOURCE",
     "STANDBY_KEYS",
+    "TOGGLE_KEYS",
     "TUNE_COMMAND",
     "VOLUME",
     "Choice",

@@ -121,6 +121,8 @@ SIGNAGE_KEYS: Final = {
     "rgb_dtv": 0xD7,
 }
 
+# A held key of these acts once, or each repeat would undo the last.
+TOGGLE_KEYS: Final = frozenset({CORE_KEYS["power"], CORE_KEYS["mute"]})
 STANDBY_KEYS: Final = frozenset({CORE_KEYS["power"], _DISCRETE_KEYS["power_on"]})
 
 _HEX_CODE: Final = re.compile(r"0x[0-9a-f]{1,2}|[0-9a-f]{2}")

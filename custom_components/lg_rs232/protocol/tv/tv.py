@@ -2,11 +2,11 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
-from typing import Any, Self
+from typing import Any, Final, Self
 
 from ..errors import LgError, NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
-from ..models import Model, Region, Register, Value, key_code
+from ..models import TOGGLE_KEYS, Model, Region, Register, Value, key_code
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
@@ -25,6 +25,8 @@ from .state import State
 from .survey import Survey, survey
 from .tuner import Tuner
 from .volume import FULL_VOLUME, Volume
+
+_KEY_REPEAT_TIME: Final = 0.11  # as an infrared remote repeats a held key
 
 
 def is_own_network_port(model: Model, port: str) -> bool:
@@ -177,13 +179,17 @@ class Tv:
             await self._commands.write(key, value)
             self._unlock(key)  # for a script, whose next call comes before any read
 
-    async def press(self, key: str) -> None:
-        """Press a key of the remote control, given by its name or its code."""
+    async def press(self, key: str, *, hold_seconds: float = 0) -> None:
+        """Press a key of the remote control, given by its name or its code. A held one repeats."""
         code = key_code(self.model.keys, key)
-        if self.volume.governs(code):
-            await self.volume.step(up=True)
-        else:
-            await self._commands.press(code)
+        await self._press_once(code)
+        # From here, as the first press may have waited for the set to start.
+        until = self._loop.time() + (0 if code in TOGGLE_KEYS else hold_seconds)
+        repeat_at = self._loop.time() + _KEY_REPEAT_TIME
+        while repeat_at <= until:
+            await asyncio.sleep(repeat_at - self._loop.time())
+            await self._press_once(code)
+            repeat_at = max(repeat_at + _KEY_REPEAT_TIME, self._loop.time())
 
     async def tune(self, channel: str) -> None:
         """Tune a channel, on the tuner that the current input uses."""
@@ -240,6 +246,12 @@ class Tv:
             elif self._sleeps_with_link and self.power.state is not PowerState.STARTING:
                 self.power.handle(Event.FOUND_OFF)
         self._publish()
+
+    async def _press_once(self, code: int) -> None:
+        if self.volume.governs(code):
+            await self.volume.step(up=True)
+        else:
+            await self._commands.press(code)
 
     def _take(self, reading: Reading, job: Job, outcome: Outcome) -> None:
         is_read, now, route = job.request.is_read, self._loop.time(), self._sound_route
