@@ -1,10 +1,13 @@
 import logging
+import shutil
 
 from homeassistant.config_entries import ConfigEntryState
+from homeassistant.setup import async_setup_component
 import pytest
 
 from custom_components.lg_rs232.const import DOMAIN
 from custom_components.lg_rs232.protocol.simulator import Faults, SimulatedTv
+from devtools import ROOT
 
 from .rig import Rig, add_entry
 
@@ -34,3 +37,15 @@ def add_tv(hass, bridge_to):
         return Rig(hass, entry, sim, bridge)
 
     return add
+
+
+@pytest.fixture
+def use_blueprint(hass, tmp_path):
+    async def use(name, **inputs):
+        hass.config.config_dir = str(tmp_path)
+        shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
+        config = {"automation": {"use_blueprint": {"path": name, "input": inputs}}}
+        assert await async_setup_component(hass, "automation", config)
+        await hass.async_block_till_done()
+
+    return use

@@ -2,7 +2,6 @@
 
 import asyncio
 import re
-import shutil
 
 from homeassistant.setup import async_setup_component
 import pytest
@@ -11,18 +10,6 @@ import yaml
 from devtools import ROOT
 
 from .rig import PLAYER
-
-
-@pytest.fixture
-def use_blueprint(hass, tmp_path):
-    async def use(name, **inputs):
-        hass.config.config_dir = str(tmp_path)
-        shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
-        config = {"automation": {"use_blueprint": {"path": name, "input": inputs}}}
-        assert await async_setup_component(hass, "automation", config)
-        await hass.async_block_till_done()
-
-    return use
 
 
 async def test_day_and_night_picture(hass, add_tv, use_blueprint):
