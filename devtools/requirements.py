@@ -41,7 +41,8 @@ def requirements(domains: Iterable[str]) -> set[str]:
 
 
 if __name__ == "__main__":
-    wanted = ["usb", "hassio", "conversation", "homekit"]  # usb imports hassio
+    # usb imports hassio, and the assistants import camera and stream.
+    wanted = ["usb", "hassio", "conversation", "homekit", "camera", "stream"]
     if sys.argv[1].startswith("hass"):
         wanted += [*_started_by_default(), "esphome", "isal", "recorder", "zeroconf"]
     if sys.argv[1] == "hass":
