@@ -75,8 +75,21 @@ def test_a_request_has_two_lower_case_digits_and_a_bare_cr():
         *("mc ff", "mc fb", "mc fa", "mc 00 ff", "wb ff", "wb 00", "ja ff", "ji 10", "fk 02"),
         *("jx 02", "ab 01", "ac 01", "af 01", "sn 80 01", "sn a7 00", "dd ff", "ju ff", "jv ff"),
         *("ma ff", "mb ff", "xt ff", "xv ff", "fd e0 ff", "fe e1 ff", "ss e0 ff"),
+        *("fe e1 ff ff", "fd e0 ff ff", "ss e0 ff ff", "ss e6 ff ff", "fd e7 ff ff 00", "fd ff"),
+        *("sn 80 ff", "sn 82 01", "sn 9c 01", "sn 9c ff", "sn a7 ff", "sn ff", "dd ff ff ff"),
     ],
 )
 def test_a_harmful_request_cannot_be_built(text):
     with pytest.raises(InputError, match=r"never sent|not sent"):
         Request(text[:2], 1, bytes.fromhex(text[2:]))
+
+
+@pytest.mark.parametrize(
+    ("text", "is_read"),
+    [
+        *((read, True) for read in ("ss ff", "sn 0b ff", "sn a3 ff", "fd f1 ff ff", "ss f6 ff ff")),
+        *((write, False) for write in ("fd 02 07 1e", "sn 0c 05", "sn a3 00", "ma 00 ff 10")),
+    ],
+)
+def test_documented_reads_and_harmless_writes_pass(text, is_read):
+    assert Request(text[:2], 1, bytes.fromhex(text[2:])).is_read == is_read

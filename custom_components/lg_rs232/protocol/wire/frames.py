@@ -105,7 +105,7 @@ class Request:
     @property
     def is_read(self) -> bool:
         """Whether the request asks for a value."""
-        return is_read(self.data)
+        return is_read(self.command, self.data)
 
     def is_confirmed_by(self, reply: Reply) -> bool:
         """Return whether the reply acknowledges this write with its own value."""

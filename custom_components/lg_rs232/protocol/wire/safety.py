@@ -23,18 +23,21 @@ _FACTORY_COMMANDS: Final = frozenset(
         "jx",  # changes the Set ID
     }
 )
-# sn also sets the network and the password, and reboots. 0c is the power mode.
-_SAFE_SUB_CODES: Final = {"sn": b"\x0c"}
+# sn also sets the network and the password, and reboots, and may take ff as such a value.
+# These are what wakes it from DPM, the PM mode, the boot logo and a video wall's gap.
+_SAFE_SUB_CODES: Final = {"sn": (b"\x0b", b"\x0c", b"\xa3", b"\xa5")}
 _SERVICE_KEYS: Final = frozenset({0xFF, 0xFB, 0xFA})
 _ACTS_ON_READ: Final = frozenset({"dd", "ju", "jv", "ma", "mb", "xt", "xv"})
-# Timers are read with f1 ff and so on. With e0 to e7 in front, ff deletes them.
-_TIMER_COMMANDS: Final = frozenset({"fd", "fe", "ss"})
-_TIMER_READS: Final = range(0xF1, 0xF8)
+# No time holds an ff. It reads a timer after f1 to f7, and deletes timers after e0 to e7.
+_ONE_TIMER: Final = frozenset(
+    bytes([timer, *[READ] * length]) for timer in range(0xF1, 0xF8) for length in (1, 2)
+)
+_TIMER_READS: Final = {"fd": _ONE_TIMER, "fe": _ONE_TIMER, "ss": _ONE_TIMER | {bytes([READ])}}
 
 
-def is_read(data: bytes) -> bool:
+def is_read(command: str, data: bytes) -> bool:
     """Return whether data asks for a value: FF, alone or after a sub-code."""
-    return len(data) in (1, 2) and data[-1] == READ
+    return (len(data) in (1, 2) and data[-1] == READ) or data in _TIMER_READS.get(command, ())
 
 
 def refuse_hazards(command: str, data: bytes) -> None:
@@ -46,7 +49,7 @@ def refuse_hazards(command: str, data: bytes) -> None:
         or (command == KEY_COMMAND and _SERVICE_KEYS.intersection(data))
     ):
         raise InputError("unsafe_command", command=f"{command} {data.hex(' ')}")
-    if is_read(data) and (
-        command in _ACTS_ON_READ or (command in _TIMER_COMMANDS and data[0] not in _TIMER_READS)
+    if (command in _ACTS_ON_READ and (data[0] == READ or is_read(command, data))) or (
+        command in _TIMER_READS and READ in data and data not in _TIMER_READS[command]
     ):
         raise InputError("unsafe_read", command=command)
