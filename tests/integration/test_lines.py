@@ -227,3 +227,14 @@ async def test_ending_in_mid_command_leaves_no_task_and_no_open_port(hass, add_t
         await command
     assert our_tasks() == []
     assert tv.bridge.client is None
+
+
+@pytest.mark.parametrize(("set_id", "digits"), [(255, "ff"), (256, "100"), (1000, "3e8")])
+async def test_signage_has_set_ids_to_1000(hass, bridge_to, set_id, digits):
+    bridge = await bridge_to(SimulatedTv("signage", 1), SimulatedTv("signage", set_id))
+    await add_entry(hass, bridge.port, model="signage", set_id=set_id)
+
+    await call(hass, "volume_set", PLAYER, volume_level=0.3)
+
+    assert f"kf {digits} 1e" in bridge.cable.requests
+    assert [tv.values["kf"] for tv in bridge.cable.tvs] == [20, 30]

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from ..wire import MAX_SET_ID
 from . import catalog as c
 from .keys import COLOR_KEYS, KEYS_2010, SIGNAGE_KEYS, US_2007_KEYS, WEBOS_KEYS
 from .model import Model
@@ -186,7 +187,7 @@ TABLES: Final = (
         if_answered=(c.COLOR_TEMPERATURE_SCALE,),
         keys=SIGNAGE_KEYS,
         regions=(),
-        max_set_id=255,
+        max_set_id=MAX_SET_ID,
         tcp_port=9761,
     ),
 )  # fmt: skip

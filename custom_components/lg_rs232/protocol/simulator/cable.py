@@ -10,7 +10,7 @@ from ..ports import DEFAULT_BAUD_RATE
 from .tv import SimulatedTv
 
 BITS_PER_BYTE: Final = 10
-_REQUEST: Final = re.compile(r"([a-z][a-z$]) ([0-9a-f]{2})((?: [0-9a-f]{2})+)")
+_REQUEST: Final = re.compile(r"([a-z][a-z$]) ([0-9a-f]{2,3})((?: [0-9a-f]{2})+)")
 _LONGEST_REQUEST: Final = 256
 _REQUESTS_KEPT: Final = 10_000
 _GARBAGE: Final = b"\xf8\x80"

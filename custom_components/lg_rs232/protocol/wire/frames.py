@@ -8,7 +8,7 @@ from ..errors import InputError, RefusedError
 from .safety import is_read, refuse_hazards
 
 BROADCAST: Final = 0
-MAX_SET_ID: Final = 0xFF
+MAX_SET_ID: Final = 1000
 MAX_DATA_BYTES: Final = 16
 
 _COMMAND: Final = re.compile(r"[a-z][a-z$]")
