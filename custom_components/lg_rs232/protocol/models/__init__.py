@@ -2,7 +2,8 @@
 
 from typing import Final
 
-from .controls import Choice, Control, Flag, Register, Role, Scale, Text, Value, fold
+from .codecs import Choice, Flag, Scale, Text, Value, fold
+from .controls import Control, Register, Role
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
 from .tables import TABLES

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from typing import Final
 
 from . import model
-from .controls import Choice, Control, Flag, Role, Scale, Text
+from .codecs import Choice, Flag, Scale, Text
+from .controls import Control, Role
 
 VOLUME: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
 MUTE: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)

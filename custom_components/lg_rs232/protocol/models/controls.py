@@ -1,107 +1,13 @@
-"""What a control is: its letters, and how its value is coded."""
+"""What a control is: its letters, its codec, and what it is to its owner."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
-import unicodedata
 
 from ..errors import InputError
-from ..wire import READ, Request, parse_number
-
-Value = bool | int | str
-
-
-def fold(name: str) -> str:
-    """Return a name without its case, spaces and hyphens, to compare it by."""
-    return "".join(
-        character
-        for character in unicodedata.normalize("NFKC", name).casefold()
-        if not character.isspace() and unicodedata.category(character) != "Pd"
-    )
-
-
-@dataclass(frozen=True, slots=True)
-class Scale:
-    """A whole number. The code 00 stands for `minimum`."""
-
-    minimum: int = 0
-    maximum: int = 100
-    unit: str | None = None
-
-    def encode(self, value: Value | float) -> int:
-        """Return the code of a value."""
-        if isinstance(value, str | bool) or not (
-            self.minimum <= value <= self.maximum and value == int(value)
-        ):
-            raise InputError(
-                "out_of_range", value=value, minimum=self.minimum, maximum=self.maximum
-            )
-        return int(value) - self.minimum
-
-    def decode(self, data: str) -> int | None:
-        """Return the value of a reply's data, or None if it is out of range."""
-        code = parse_number(data)
-        if code is None or code > self.maximum - self.minimum:
-            return None
-        return code + self.minimum
-
-
-@dataclass(frozen=True, slots=True)
-class Flag:
-    """On or off. `also_off` is the code of another flag on the same command."""
-
-    on: int = 0x01
-    off: int = 0x00
-    also_off: int | None = None
-
-    def encode(self, value: Value | float) -> int:
-        """Return the code of a value."""
-        if not isinstance(value, bool):
-            raise InputError("unknown_option", value=value, known="on, off")
-        return self.on if value else self.off
-
-    def decode(self, data: str) -> bool | None:
-        """Return the value of a reply's data, or None if it is neither."""
-        code = parse_number(data)
-        if code is None or code not in (self.on, self.off, self.also_off):
-            return None
-        return code == self.on
-
-
-@dataclass(frozen=True, slots=True)
-class Choice:
-    """One of some named codes. `aliases` gives codes that read back for others."""
-
-    options: Mapping[str, int]
-    aliases: Mapping[int, int] = field(default_factory=dict)
-
-    def encode(self, value: Value | float) -> int:
-        """Return the code of a name."""
-        wanted = fold(str(value))
-        for name, code in self.options.items():
-            if fold(name) == wanted:
-                return code
-        raise InputError("unknown_option", value=value, known=", ".join(self.options))
-
-    def decode(self, data: str) -> str | None:
-        """Return the name of a reply's data, or None if it has none."""
-        if (code := parse_number(data)) is None:
-            return None
-        names = {known: name for name, known in self.options.items()}
-        return names.get(code) or names.get(self.aliases.get(code, code))
-
-
-@dataclass(frozen=True, slots=True)
-class Text:
-    """Characters, which no set takes as a write."""
-
-    def decode(self, data: str) -> str | None:
-        """Return a reply's data, or None if it is empty."""
-        return data or None
-
-
-Codec = Scale | Flag | Choice | Text
+from ..wire import READ, Request
+from .codecs import Choice, Codec, Text, Value
 
 
 class Role(Enum):

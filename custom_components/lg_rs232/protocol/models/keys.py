@@ -6,7 +6,7 @@ from typing import Final
 
 from ..errors import InputError
 from ..wire import KEY_COMMAND, refuse_hazards
-from .controls import fold
+from .codecs import fold
 
 CORE_KEYS: Final = {
     "channel_up": 0x00,

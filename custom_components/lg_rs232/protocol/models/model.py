@@ -6,7 +6,8 @@ from functools import cached_property
 from typing import Final, Self
 
 from ..errors import InputError
-from .controls import Choice, Control
+from .codecs import Choice
+from .controls import Control
 from .tuning import Region
 
 # The keys of the controls that every model has, and that make up its player.
