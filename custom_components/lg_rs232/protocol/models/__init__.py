@@ -6,10 +6,11 @@ from .codecs import Choice, Flag, Scale, Text, Value, fold
 from .controls import Control, Register, Role
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
-from .tables import TABLES
+from .signage_tables import SIGNAGE_TABLES
 from .tuning import TUNE_COMMAND, Region, is_channel, region_of, tune_data
+from .tv_tables import TV_TABLES
 
-MODELS: Final = {model.key: model for model in TABLES}
+MODELS: Final = {model.key: model for model in (*TV_TABLES, *SIGNAGE_TABLES)}
 
 __all__ = [
     "CORE_KEYS",

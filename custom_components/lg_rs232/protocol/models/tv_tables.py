@@ -1,10 +1,9 @@
-"""One table for each model: data only."""
+"""One table for each model of TV: data only."""
 
 from typing import Final
 
-from ..wire import MAX_SET_ID
 from . import catalog as c
-from .keys import COLOR_KEYS, KEYS_2010, SIGNAGE_KEYS, US_2007_KEYS, WEBOS_KEYS
+from .keys import COLOR_KEYS, KEYS_2010, US_2007_KEYS, WEBOS_KEYS
 from .model import Model
 from .tuning import Region
 
@@ -23,12 +22,8 @@ _US_2007_OLD_INPUTS: Final = c.old_inputs(
     }
 )
 _RATIOS_2009: Final = ("4_3", "16_9", "zoom", "original", "14_9", "just_scan")
-_SINCE_2010: Final = (
-    *c.BASICS, c.VIDEO_MUTE, c.COLOR, c.TINT, c.BACKLIGHT, c.BALANCE, c.OSD, c.REMOTE_LOCK,
-    c.ENERGY_SAVING,
-)  # fmt: skip
 
-TABLES: Final = (
+TV_TABLES: Final = (
     Model(
         key="47ly3d",
         name="47LY3D",
@@ -146,7 +141,7 @@ TABLES: Final = (
         label="2010–2013 LCD and plasma: LD, LE, LK, LV, LW, LS, PV, PW, PZ",
         documented=(
             c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(4)),
-            *_SINCE_2010, c.sharpness(), c.COLOR_TEMPERATURE_SCALE, c.TREBLE, c.BASS,
+            *c.SINCE_2010, c.sharpness(), c.COLOR_TEMPERATURE_SCALE, c.TREBLE, c.BASS,
             c.aspect_ratios(*_RATIOS_2009, "full_wide", *c.CINEMA_ZOOMS),
         ),
         if_answered=(c.ism_methods("orbiter", "white_wash", "normal", "color_wash"),),
@@ -158,36 +153,10 @@ TABLES: Final = (
         label="2014 and later, webOS and hotel TVs: OLED, LF, LJ, UF, US, UW",
         documented=(
             c.inputs(*c.TUNERS, "Satellite", *c.ANALOG_SOCKETS, *c.hdmi(4)),
-            *_SINCE_2010, c.sharpness(50), c.COLOR_TEMPERATURE_SCALE,
+            *c.SINCE_2010, c.sharpness(50), c.COLOR_TEMPERATURE_SCALE,
             c.aspect_ratios(*_RATIOS_2009, "full_wide", "21_9", *c.CINEMA_ZOOMS),
         ),
         if_answered=(c.TREBLE, c.BASS),  # hotel sets lack them
         keys=WEBOS_KEYS,
-    ),
-    Model(
-        key="signage",
-        name="Signage display",
-        label="Signage displays: LS55, LS75, SH7, SL5E, EF5C, VL10",
-        documented=(
-            c.inputs(
-                "AV 1", "Component 1", "RGB-PC", "DVI", "DVI (PC)", "HDMI 1",
-                "HDMI 1 (PC)", "HDMI 2", "HDMI 2 (PC)", "HDMI 3", "HDMI 3 (PC)", "OPS",
-                "OPS (PC)", "DisplayPort", "DisplayPort (PC)",
-                hdmi_aliases=False,
-            ),
-            c.PICTURE_MODE, c.SOUND_MODE, c.TEMPERATURE, c.HOURS_USED, c.SIGNAL,
-            c.SERIAL_NUMBER, c.FIRMWARE,
-            c.aspect_ratios(
-                "4_3", "16_9", "zoom", "original", "just_scan", *c.CINEMA_ZOOMS, "58_9",
-                "vertical_zoom", "all_direction_zoom",
-            ),
-        ),
-        inferred=(*_SINCE_2010, c.sharpness(50)),
-        # Recent displays give xu in kelvin codes above this scale, and so get none.
-        if_answered=(c.COLOR_TEMPERATURE_SCALE,),
-        keys=SIGNAGE_KEYS,
-        regions=(),
-        max_set_id=MAX_SET_ID,
-        tcp_port=9761,
     ),
 )  # fmt: skip
