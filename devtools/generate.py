@@ -52,7 +52,7 @@ def _models_page() -> str:
             (
                 [f"`{model.key}`", f"`{row.key}` ({row.command})", _options(row)]
                 for model in models
-                for row in model.controls
+                for row in model.all_rows
                 if row.options
             ),
         ),

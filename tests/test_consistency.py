@@ -20,7 +20,7 @@ MANIFEST = json.loads((INTEGRATION / "manifest.json").read_bytes())
 ROWS = [
     (platform_of(row), row)
     for model in MODELS.values()
-    for row in model.controls
+    for row in model.all_rows
     if platform_of(row) not in (None, "media_player")
 ]
 

@@ -104,6 +104,12 @@ class ControlEntity(LgEntity):
         self._control = control
         self._attr_translation_key = control.key
         self._attr_entity_category = _CATEGORIES.get(control.role)
+        self._attr_entity_registry_enabled_default = control.key not in self._tv.model.optional
+
+    @property
+    def assumed_state(self) -> bool:
+        """Whether the state is what was last sent, and not what the TV said."""
+        return super().assumed_state or not self._control.is_readable
 
     @property
     def available(self) -> bool:
@@ -128,7 +134,7 @@ def async_add_controls(
 ) -> None:
     """Add a platform's entities: now, or for doubtful controls once the TV answers them."""
     entry = coordinator.config_entry
-    waiting = [row for row in coordinator.tv.model.controls if platform_of(row) is platform]
+    waiting = [row for row in coordinator.tv.model.all_rows if platform_of(row) is platform]
     known = [row for row in waiting if async_registry_entry(coordinator.hass, entry, row)]
 
     @callback

@@ -24,14 +24,15 @@ class LgNumber(ControlEntity, NumberEntity):
     """A scale of the TV."""
 
     _attr_mode = NumberMode.SLIDER
-    _attr_native_step = 1
 
     def __init__(self, coordinator: LgCoordinator, control: Control) -> None:
-        """Take the range from the row."""
+        """Take the range and the unit from the row."""
         super().__init__(coordinator, control)
         assert isinstance(control.codec, Scale)
         self._attr_native_min_value = control.codec.minimum
         self._attr_native_max_value = control.codec.maximum
+        self._attr_native_step = control.codec.step
+        self._attr_native_unit_of_measurement = control.codec.unit
 
     @property
     def native_value(self) -> int | None:

@@ -8,10 +8,15 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
 from .const import DOMAIN
-from .protocol import Choice, Control, Flag, Model, Role, Scale, Tv
+from .protocol import Choice, Control, Flag, Model, Press, Role, Scale, Tv
 
 _DEVICE_FIELDS: Final = {"serial_number": "serial_number", "firmware": "sw_version"}
-_PLATFORM_OF_CODEC: Final = {Flag: Platform.SWITCH, Scale: Platform.NUMBER, Choice: Platform.SELECT}
+_PLATFORM_OF_CODEC: Final = {
+    Flag: Platform.SWITCH,
+    Scale: Platform.NUMBER,
+    Choice: Platform.SELECT,
+    Press: Platform.BUTTON,
+}
 
 
 def platform_of(control: Control) -> Platform | None:
@@ -71,11 +76,10 @@ def async_registry_entry(
 
 @callback
 def async_disabled_keys(hass: HomeAssistant, entry: ConfigEntry, model: Model) -> frozenset[str]:
-    """Return the controls whose entities are disabled."""
+    """Return the controls whose entities are disabled, or will be once they are added."""
+    entities = ((row.key, async_registry_entry(hass, entry, row)) for row in model.all_rows)
     return frozenset(
-        control.key
-        for control in model.controls
-        if (entity := async_registry_entry(hass, entry, control)) and entity.disabled
+        key for key, entity in entities if (entity.disabled if entity else key in model.optional)
     )
 
 
@@ -83,7 +87,7 @@ def async_disabled_keys(hass: HomeAssistant, entry: ConfigEntry, model: Model) -
 def async_remove_lacking_entities(hass: HomeAssistant, entry: ConfigEntry, model: Model) -> None:
     """Remove the entities of controls that the entry's model does not have."""
     registry = er.async_get(hass)
-    kept = {(platform_of(control), unique_id(entry, control)) for control in model.controls}
+    kept = {(platform_of(control), unique_id(entry, control)) for control in model.all_rows}
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
         if entity.unique_id != unique_id(entry) and (entity.domain, entity.unique_id) not in kept:
             registry.async_remove(entity.entity_id)

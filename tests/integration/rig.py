@@ -8,7 +8,7 @@ from functools import partial
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import HomeAssistantError
-from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
@@ -108,6 +108,13 @@ class Rig:
             return hear(command, set_id, data, now)
 
         self.sim.hear = hear_or_answer
+
+    async def enable_all(self):
+        registry = er.async_get(self.hass)
+        for entity in er.async_entries_for_config_entry(registry, self.entry.entry_id):
+            registry.async_update_entity(entity.entity_id, disabled_by=None)
+        await asyncio.sleep(35)  # Home Assistant then reloads the entry
+        await self.hass.async_block_till_done()
 
     def press_power_button(self, *, on):
         self.sim.switch(on=on, now=self.hass.loop.time())

@@ -2,7 +2,6 @@
 
 import asyncio
 
-from homeassistant.helpers import entity_registry as er
 import pytest
 
 from .rig import PLAYER, fails_with
@@ -32,7 +31,7 @@ async def test_it_is_controlled_without_reads(hass, tv, clock):
     assert (tv.sim.values["xb"], tv.sim.values["kf"], tv.sim.values["kg"]) == (0x91, 30, 80)
     assert (tv.attribute("source"), tv.attribute("volume_level")) == ("HDMI 2", 0.3)
     assert (states, tv.state(CONTRAST)) == (["unknown", "on"], "80")
-    assert all(tv.attribute("assumed_state", each) for each in er.async_get(hass).entities)
+    assert all(each.attributes["assumed_state"] for each in hass.states.async_all())
 
 
 @pytest.mark.parametrize("power", ["on", "off"])

@@ -28,7 +28,8 @@ BEYOND_COMMON = {
 async def test_each_model_has_its_own_controls_with_values(hass, add_tv, model):
     await add_tv(model)
 
-    keys = [each.translation_key for each in er.async_get(hass).entities.values()]
+    entities = er.async_get(hass).entities.values()
+    keys = [each.translation_key for each in entities if not each.disabled]
 
     assert sorted(filter(None, keys)) == sorted(f"remote {COMMON} {BEYOND_COMMON[model]}".split())
     assert not {"unknown", "unavailable"} & {each.state for each in hass.states.async_all()}

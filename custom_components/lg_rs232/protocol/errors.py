@@ -78,6 +78,7 @@ MESSAGES: Final = {
     "unsafe_read": "{command} acts on the data ff instead of reading, so it is not sent.",
     "unknown_control": "This model has no control {control}. It has: {known}.",
     "read_only": "{control} can only be read.",
+    "write_only": "{control} cannot be read.",
     "out_of_range": "{value} is not a whole number from {minimum} to {maximum}.",
     "unknown_option": "{value} is not one of: {known}.",
     "unknown_key": "This model has no key {key}. Give a code such as 0x43, or one of: {known}.",

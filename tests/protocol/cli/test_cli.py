@@ -88,6 +88,7 @@ async def test_power_on_needs_no_model_and_waits_for_the_set(bridge_to, run):
         ({}, "get flavour", "unknown_control"),
         ({}, "key ff", "unsafe_command"),
         ({"model": "signage"}, "set temperature 20", "read_only"),
+        ({"model": "webos"}, "get equalizer_1 --model webos", "write_only"),
         ({"model": "tv_2010"}, "set sharpness 60", "model_unclear"),
         ({"is_on": False}, "get volume", "model_hidden"),
         ({"is_on": False}, "get volume --model 47ly3d", "tv_off"),

@@ -22,11 +22,13 @@ async def status(arguments: Namespace) -> None:
         if report["power"] is not False:
             model = await _model(line, arguments)
             async with Tv(line, model, arguments.set_id) as tv:
+                tv.skip_reads(())
                 await tv.poll()
                 await tv.wait_for_reads()
                 await tv.poll()  # asks again for what went unanswered
                 report["model"] = model.key
-                report |= {key: tv.state.values.get(key) for key in tv.state.controls}
+                readable = (key for key in tv.state.controls if key not in model.write_only)
+                report |= {key: tv.state.values.get(key) for key in readable}
     if arguments.json:
         print(json.dumps(report, indent=2))
     else:

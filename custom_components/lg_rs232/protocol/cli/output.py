@@ -2,7 +2,7 @@
 
 import sys
 
-from ..models import Control, Flag, Scale, Value
+from ..models import Control, Flag, Press, Scale, Value
 
 
 def in_words(value: Value | None) -> str:
@@ -14,7 +14,7 @@ def in_words(value: Value | None) -> str:
 
 def from_words(control: Control, text: str) -> Value:
     """Return what a person typed as the kind of value that a control takes."""
-    if isinstance(control.codec, Flag):
+    if isinstance(control.codec, Flag | Press):
         return {"on": True, "off": False}.get(text.lower(), text)
     if isinstance(control.codec, Scale) and text.removeprefix("-").isdecimal():
         return int(text)

@@ -47,6 +47,7 @@ class Manner:
 
     is_slow: bool = False  # it may take seconds, so it is never sent again blindly
     read_back: ReadBack | None = None
+    subject: object = None  # what it sets, where one command has several values
     stage: int = 0  # it waits while a lower stage of its set is kept ahead
     delay: float = 0.0  # the time that it leaves for such a stage to begin
 
@@ -116,6 +117,7 @@ class Job:
         return (
             self.kind is other.kind is Kind.SETTING
             and (ours.set_id, ours.command) == (theirs.set_id, theirs.command)
+            and self.manner.subject == other.manner.subject
             and (ours == theirs or not (ours.is_read or theirs.is_read))
         )
 

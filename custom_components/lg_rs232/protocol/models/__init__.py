@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from .codecs import Choice, Flag, Scale, Text, Value, fold
+from .codecs import Choice, Flag, Press, Scale, Text, Value, fold
 from .controls import Control, Register, Role
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
@@ -26,6 +26,7 @@ __all__ = [
     "Control",
     "Flag",
     "Model",
+    "Press",
     "Region",
     "Register",
     "Role",

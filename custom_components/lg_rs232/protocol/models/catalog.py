@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Final
 
 from . import model
-from .codecs import Choice, Flag, Scale
+from .codecs import Choice, Flag, Press, Scale
 from .controls import Control, Role
 
 VOLUME: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
@@ -28,6 +28,35 @@ ENERGY_SAVING: Final = Control(
     "jq",
     Choice({"off": 0, "minimum": 1, "medium": 2, "maximum": 3, "auto": 4, "screen_off": 5}),
     changes_others=True,
+)
+
+AUTO_CONFIGURE: Final = Control("auto_configure", "ju", Press(), is_slow=True, is_readable=False)
+# One byte: the band in its upper three bits, and the step in the rest.
+EQUALIZER: Final = tuple(
+    Control(f"equalizer_{band + 1}", "jv", Scale(-10, 10, first_code=band << 5), is_readable=False)
+    for band in range(5)
+)
+POWER_OFF_REASON: Final = Control(
+    "power_off_reason",
+    "kz",
+    Choice(
+        {
+            "on": 0x00,
+            "on_without_signal": 0x01,
+            "remote": 0x02,
+            "sleep_timer": 0x03,
+            "serial": 0x04,
+            "supply_fault": 0x05,
+            "mains_cut": 0x06,
+            "fan_alarm": 0x07,
+            "off_timer": 0x08,
+            "auto_off": 0x09,
+            "av_board": 0x0A,
+        }
+    ),
+    Role.SENSOR,
+    is_read_in_standby=True,
+    is_optional=True,
 )
 
 BASICS: Final = (VOLUME, MUTE, SCREEN_MUTE, CONTRAST, BRIGHTNESS)
@@ -62,6 +91,17 @@ _ISM_METHODS: Final = {
     "normal": 0x08,
     "color_wash": 0x20,
 }
+# Four bytes: the mode, the pattern, the order of the eyes, and the depth from 00 to 14.
+_3D_MODES: Final = {
+    "off": 0x01_00_00_00,
+    "top_and_bottom": 0x00_00_00_00,
+    "side_by_side": 0x00_01_00_00,
+    "checkerboard": 0x00_02_00_00,
+    "frame_sequential": 0x00_03_00_00,
+    "3d_to_2d": 0x02_00_00_00,
+    "2d_to_3d": 0x03_00_00_0A,
+}
+_INTERLEAVED_3D_MODES: Final = {"column_interleave": 0x00_04_00_00, "row_interleave": 0x00_05_00_00}
 _INPUTS: Final = {
     "DTV (Antenna)": 0x00,
     "DTV (Cable)": 0x01,
@@ -124,6 +164,12 @@ def aspect_ratios(*names: str) -> Control:
 def ism_methods(*names: str) -> Control:
     """Return a plasma's burn-in protection control with these options."""
     return Control("ism_method", "jp", Choice(_pick(_ISM_METHODS, names)))
+
+
+def mode_3d(*, interleaved: bool) -> Control:
+    """Return the 3D control, which gained two patterns in 2014."""
+    options = _3D_MODES | (_INTERLEAVED_3D_MODES if interleaved else {})
+    return Control("3d_mode", "xt", Choice(options), is_slow=True, is_readable=False, width=4)
 
 
 def sharpness(maximum: int = 100) -> Control:

@@ -21,28 +21,30 @@ def fold(name: str) -> str:
 
 @dataclass(frozen=True, slots=True)
 class Scale:
-    """A whole number. The code 00 stands for `minimum`."""
+    """A whole number. `first_code` stands for `minimum`, and each further code for a step."""
 
     minimum: int = 0
     maximum: int = 100
     unit: str | None = None
+    first_code: int = 0x00
+    step: int = 1
 
     def encode(self, value: Value | float) -> int:
-        """Return the code of a value."""
+        """Return the code of a value, or of the nearest step."""
         if isinstance(value, str | bool) or not (
             self.minimum <= value <= self.maximum and value == int(value)
         ):
             raise InputError(
                 "out_of_range", value=value, minimum=self.minimum, maximum=self.maximum
             )
-        return int(value) - self.minimum
+        return self.first_code + round((value - self.minimum) / self.step)
 
     def decode(self, data: str) -> int | None:
         """Return the value of a reply's data, or None if it is out of range."""
-        code = parse_number(data)
-        if code is None or code > self.maximum - self.minimum:
+        if (code := parse_number(data)) is None:
             return None
-        return code + self.minimum
+        value = self.minimum + (code - self.first_code) * self.step
+        return value if self.minimum <= value <= self.maximum else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,4 +101,20 @@ class Text:
         return data or None
 
 
-Codec = Scale | Flag | Choice | Text
+@dataclass(frozen=True, slots=True)
+class Press:
+    """A command that acts, and has no value. It is written as True."""
+
+    code: int = 0x01
+
+    def encode(self, value: Value | float) -> int:
+        """Return the one code."""
+        if value is not True:
+            raise InputError("unknown_option", value=value, known="on")
+        return self.code
+
+    def decode(self, _data: str) -> None:
+        """Return no value."""
+
+
+Codec = Scale | Flag | Choice | Text | Press

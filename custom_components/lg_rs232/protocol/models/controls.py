@@ -25,10 +25,11 @@ class Register(NamedTuple):
 
     command: str
     sub_code: bytes = b""
+    part: str = ""  # tells apart values that one command writes and none reads
 
     def __str__(self) -> str:
         """Return the register as a request begins, less the Set ID."""
-        return f"{self.command} {self.sub_code.hex()}".strip()
+        return " ".join(filter(None, (self.command, self.sub_code.hex(), self.part)))
 
     def request(self, set_id: int, code: int = READ) -> Request:
         """Return the request that reads the register, or writes a code to it."""
@@ -37,7 +38,7 @@ class Register(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Control:
-    """One value of a set. A control can be read with FF; keys and tuning cannot."""
+    """One value of a set, or one thing that it can be told to do."""
 
     key: str
     command: str
@@ -47,11 +48,15 @@ class Control:
     changes_others: bool = False
     is_slow: bool = False  # a set may take seconds over a write
     locked_by: str | None = None  # the control at some of whose values a set refuses this one
+    is_readable: bool = True  # otherwise it is never sent FF, and what was last sent is assumed
+    is_read_in_standby: bool = False
+    is_optional: bool = False  # few want it, so it is neither shown nor polled unless asked for
+    width: int = 1  # bytes of data
 
     @property
     def register(self) -> Register:
         """Where the value is kept."""
-        return Register(self.command, self.sub_code)
+        return Register(self.command, self.sub_code, "" if self.is_readable else self.key)
 
     @property
     def stage(self) -> int:
@@ -72,6 +77,10 @@ class Control:
         if isinstance(self.codec, Text) or self.role is Role.SENSOR:
             raise InputError("read_only", control=self.key)
         return self.codec.encode(value)
+
+    def request(self, set_id: int, code: int) -> Request:
+        """Return the request that writes a code."""
+        return Request(self.command, set_id, self.sub_code + code.to_bytes(self.width))
 
     def decode(self, data: str) -> Value | None:
         """Return the value in a reply's data, or None if it holds none."""

@@ -40,17 +40,32 @@ class Model:
     tcp_port: int | None = None  # where the set itself takes these frames on a LAN
 
     @cached_property
-    def controls(self) -> tuple[Control, ...]:
+    def all_rows(self) -> tuple[Control, ...]:
         """Every row."""
         return self.documented + self.inferred + self.if_answered
+
+    @cached_property
+    def controls(self) -> tuple[Control, ...]:
+        """The rows that are not optional. Each can be read."""
+        return tuple(row for row in self.all_rows if row.key not in self.optional)
 
     @cached_property
     def rows(self) -> Mapping[str, tuple[Control, ...]]:
         """The alternatives for each key, best first."""
         return {
-            control.key: tuple(row for row in self.controls if row.key == control.key)
-            for control in self.controls
+            control.key: tuple(row for row in self.all_rows if row.key == control.key)
+            for control in self.all_rows
         }
+
+    @cached_property
+    def write_only(self) -> frozenset[str]:
+        """The controls that cannot be read."""
+        return frozenset(row.key for row in self.all_rows if not row.is_readable)
+
+    @cached_property
+    def optional(self) -> frozenset[str]:
+        """The controls that are left alone unless asked for."""
+        return frozenset(row.key for row in self.all_rows if row.is_optional) | self.write_only
 
     def alternatives(self, key: str) -> tuple[Control, ...]:
         """Return the rows for a key that a caller named."""

@@ -36,7 +36,7 @@ TV_TABLES: Final = (
             c.COLOR, c.TINT, c.sharpness(), c.BACKLIGHT, c.color_temperatures(user=True),
             # No manual shows what the menu calls these steps, so they stay as sent.
             *c.red_green_blue(0, 200),
-            c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK,
+            c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK, c.AUTO_CONFIGURE,
         ),
         keys=US_2007_KEYS,
         regions=(Region.AMERICAS,),
@@ -48,7 +48,7 @@ TV_TABLES: Final = (
         documented=(
             c.color_temperatures(user=True), *c.red_green_blue(-20, 20),
             c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK, c.LOW_POWER,
-            c.ism_methods("inversion", "orbiter", "white_wash", "normal"),
+            c.ism_methods("inversion", "orbiter", "white_wash", "normal"), c.AUTO_CONFIGURE,
         ),
         inferred=(
             c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(2)), _US_2007_OLD_INPUTS,
@@ -73,7 +73,7 @@ TV_TABLES: Final = (
         ),
         inferred=(
             c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE, c.OSD,
-            c.REMOTE_LOCK,
+            c.REMOTE_LOCK, c.AUTO_CONFIGURE,
         ),
         # jp is left out: 01 is inversion on some European sets, white wash on others.
         if_answered=(c.color_temperatures(user=False), c.TREBLE, c.BASS, c.LOW_POWER),
@@ -89,6 +89,7 @@ TV_TABLES: Final = (
             c.aspect_ratios(
                 "4_3", "16_9", "zoom_1", "zoom_2", "original", "14_9", "just_scan"
             ),
+            c.AUTO_CONFIGURE, c.POWER_OFF_REASON,
         ),
         inferred=(
             c.inputs(*c.ANALOG_TUNERS, "AV 1", "Component 1", "RGB-PC", *c.hdmi(2)),
@@ -111,7 +112,7 @@ TV_TABLES: Final = (
                 "RGB-PC", *c.hdmi(3),
             ),
             c.TINT, c.sharpness(), c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK,
-            c.ism_methods("orbiter", "white_wash", "normal"),
+            c.ism_methods("orbiter", "white_wash", "normal"), c.AUTO_CONFIGURE,
         ),
         if_answered=(c.color_temperatures(user=False), c.COLOR_TEMPERATURE_SCALE),
         keys=COLOR_KEYS,
@@ -127,7 +128,7 @@ TV_TABLES: Final = (
         ),
         inferred=(
             c.inputs("DTV (Antenna)", *c.ANALOG_TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(3)),
-            c.sharpness(), c.BALANCE, c.OSD, c.REMOTE_LOCK,
+            c.sharpness(), c.BALANCE, c.OSD, c.REMOTE_LOCK, c.AUTO_CONFIGURE,
         ),
         if_answered=(
             c.BACKLIGHT, c.color_temperatures(user=False), c.COLOR_TEMPERATURE_SCALE,
@@ -143,7 +144,9 @@ TV_TABLES: Final = (
             c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(4)),
             *c.SINCE_2010, c.sharpness(), c.COLOR_TEMPERATURE_SCALE, c.TREBLE, c.BASS,
             c.aspect_ratios(*_RATIOS_2009, "full_wide", *c.CINEMA_ZOOMS),
+            c.mode_3d(interleaved=False),
         ),
+        inferred=(c.AUTO_CONFIGURE,),
         if_answered=(c.ism_methods("orbiter", "white_wash", "normal", "color_wash"),),
         keys=KEYS_2010,
     ),
@@ -155,6 +158,7 @@ TV_TABLES: Final = (
             c.inputs(*c.TUNERS, "Satellite", *c.ANALOG_SOCKETS, *c.hdmi(4)),
             *c.SINCE_2010, c.sharpness(50), c.COLOR_TEMPERATURE_SCALE,
             c.aspect_ratios(*_RATIOS_2009, "full_wide", "21_9", *c.CINEMA_ZOOMS),
+            *c.EQUALIZER, c.mode_3d(interleaved=True), c.AUTO_CONFIGURE,
         ),
         if_answered=(c.TREBLE, c.BASS),  # hotel sets lack them
         keys=WEBOS_KEYS,

@@ -5,7 +5,7 @@ import math
 from random import Random
 from typing import Final
 
-from ..models import KEYS_2010, MODELS, SOURCE, Choice, Control, Flag, Scale
+from ..models import KEYS_2010, MODELS, SOURCE, Choice, Control, Flag, Press, Scale
 from ..wire import READ
 from .faults import Faults
 
@@ -24,6 +24,8 @@ _LEVELS_THAT_LOCK_BACKLIGHT: Final = (0x03, 0x04)
 _PC_INPUT: Final = 0x60
 _HDMI_INPUTS: Final = range(0x90, 0x94)
 _HDMI_TO_PC: Final = 0x10
+_OFF_BY_REMOTE: Final = 0x02
+_OFF_BY_SERIAL: Final = 0x04
 _LOUDEST: Final = 0x64
 _KEY_NAMES: Final = {code: name for name, code in KEYS_2010.items()}
 _FIRST_VALUES: Final = {"kf": 20, "xb": 0x90, "kc": 0x02, "jp": 0x08, "kl": 1, "dn": 38, "dl": 4321}
@@ -54,10 +56,12 @@ class SimulatedTv:
         self.volume_bar_flashes = 0
         self.undocumented_writes = 0
         self.input_switches = 0
-        self._rows = {row.command: row for row in self.model.controls}
+        self._rows: dict[str, list[Control]] = {}
+        for row in self.model.all_rows:
+            self._rows.setdefault(row.command, []).append(row)
         self.values = {
-            command: _FIRST_VALUES.get(command, _first_code(row))
-            for command, row in self._rows.items()
+            command: _FIRST_VALUES.get(command, _first_code(rows[-1]))
+            for command, rows in self._rows.items()
         }
         self.pictures: dict[int, dict[str, int]] = {}  # of the other inputs
         self._random = Random(set_id)
@@ -86,6 +90,8 @@ class SimulatedTv:
         self._starts_at = math.inf
         if on != self.is_on:
             self.is_on = on
+            if "kz" in self.values:
+                self.values["kz"] = 0x00 if on else _OFF_BY_REMOTE
             faults = self.faults
             self._deaf_until = now + (faults.deaf_after_on if on else faults.deaf_after_off)
             self._refuses_until = self._deaf_until + faults.refuses_after_on
@@ -124,7 +130,8 @@ class SimulatedTv:
 
     def _refuses(self, command: str, now: float) -> bool:
         faults = self.faults
-        is_busy = not self.is_on or faults.playing_media or now < self._refuses_until
+        is_asleep = not self.is_on and command != "kz"
+        is_busy = is_asleep or faults.playing_media or now < self._refuses_until
         is_on_pc = faults.refuses_color_on_pc and self.values.get("xb") == _PC_INPUT
         return (
             command in faults.refused
@@ -141,10 +148,13 @@ class SimulatedTv:
             return self._hex(code) if self._press(_KEY_NAMES.get(code), now) else None
         if command == "ma":
             return data.hex() if self.model.regions else None
-        if (row := self._rows.get(command)) is None:
-            self.undocumented_writes += command[0] == "a"
-            return None
-        return self._read(row) if code == READ else self._write(row, code)
+        self.undocumented_writes += command[0] == "a"
+        for row in self._rows.get(command, ()):
+            if data == row.sub_code + bytes([READ]) and row.is_readable:
+                return self._read(row)
+            if _takes(row, data):
+                return self._write(row, int.from_bytes(data[len(row.sub_code) :]))
+        return None
 
     def _read_power(self) -> str | None:
         if not self.is_on and self.faults.refuses_power_read_in_standby:
@@ -159,6 +169,8 @@ class SimulatedTv:
             self._starts_at = min(self._starts_at, now + faults.start_delay)
         else:
             self.switch(on=bool(code), now=now)
+            if not code and "kz" in self.values:
+                self.values["kz"] = _OFF_BY_SERIAL
         return self._hex(code)
 
     def _read(self, row: Control) -> str:
@@ -169,9 +181,6 @@ class SimulatedTv:
         return _TEXTS.get(row.command) or row.sub_code.hex() + self._hex(code)
 
     def _write(self, row: Control, code: int) -> str | None:
-        # Real sets have more inputs than any table knows.
-        if row.command != "xb" and row.decode(f"{code:02x}") is None:
-            return None
         is_locked = self.values.get("jq") in _LEVELS_THAT_LOCK_BACKLIGHT
         if row.command == "mg" and is_locked and self.faults.energy_saving_locks_backlight:
             return None
@@ -180,7 +189,7 @@ class SimulatedTv:
         elif row.command == "dx" and code != self.values["dx"]:
             self.values |= _PICTURE_MODE_PRESETS
         self.values[row.command] = code
-        return self._hex(code)
+        return row.sub_code.hex() + (self._hex(code) if row.width == 1 else f"{code:08x}")
 
     def _show_input(self, command: str, code: int) -> None:
         picture = {each: self.values[each] for each in _PICTURE_COMMANDS & self.values.keys()}
@@ -221,10 +230,19 @@ class SimulatedTv:
         return f"{number:0{self.faults.digits}{'X' if self.faults.upper_case else 'x'}}"
 
 
+def _takes(row: Control, data: bytes) -> bool:
+    if len(data) != len(row.sub_code) + row.width:
+        return False
+    if isinstance(row.codec, Press):
+        return data[0] == row.codec.code
+    # Real sets have more inputs, and more 3D settings, than any table knows.
+    return row.command in ("xb", "xt") or row.decode(data.hex()) is not None
+
+
 def _first_code(row: Control) -> int:
     match row.codec:
-        case Scale(minimum=minimum, maximum=maximum):
-            return (maximum - minimum) // 2
+        case Scale() as scale:
+            return (scale.first_code + scale.encode(scale.maximum)) // 2
         case Flag(off=off):
             return off
         case Choice(options=options):

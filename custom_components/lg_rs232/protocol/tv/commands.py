@@ -5,7 +5,7 @@ from typing import Final
 
 from ..errors import InputError, NoReplyError, RefusedError
 from ..line import PLAIN, Kind, Line, Manner, ReadBack
-from ..models import STANDBY_KEYS, Control, Value
+from ..models import STANDBY_KEYS, Control, Press, Value
 from ..wire import KEY_COMMAND, Reply, Request
 from .power import Power
 from .readings import Readings
@@ -27,6 +27,8 @@ class Commands:
     async def read(self, key: str) -> Value | None:
         """Ask the set for a value, trying a control's rows in turn."""
         *better_rows, last_row = self._readings.possible(key)
+        if not last_row.is_readable:
+            raise InputError("write_only", control=key)
         for row in better_rows:
             with suppress(RefusedError, NoReplyError):
                 return await self._read_row(row)
@@ -67,8 +69,9 @@ class Commands:
 
     async def write_code(self, control: Control, code: int) -> None:
         """Write a code to a row."""
-        request = control.register.request(self._set_id, code)
-        await self.ask(request, Kind.SETTING, self._manner(control, request))
+        request = control.request(self._set_id, code)
+        kind = Kind.ACTION if isinstance(control.codec, Press) else Kind.SETTING
+        await self.ask(request, kind, self._manner(control, request))
 
     async def press(self, code: int) -> None:
         """Press a key of the remote control."""
@@ -88,12 +91,14 @@ class Commands:
         return await self._ask(request, kind, manner)
 
     def _manner(self, control: Control, write: Request) -> Manner:
-        wanted = control.decode(write.data.hex())
-        read = control.register.request(self._set_id)
-        read_back = ReadBack(read, lambda reply: control.decode(reply.data) == wanted)
+        wanted, read_back = control.decode(write.data.hex()), None
+        if control.is_slow and control.is_readable:
+            read = control.register.request(self._set_id)
+            read_back = ReadBack(read, lambda reply: control.decode(reply.data) == wanted)
         return Manner(
             is_slow=control.is_slow,
-            read_back=read_back if control.is_slow else None,
+            read_back=read_back,
+            subject=control.register,
             stage=control.stage,
             delay=_SCENE_TIME if control.stage else 0.0,
         )

@@ -12,7 +12,7 @@ class SharedFlags:
         """Start with no write waiting."""
         self._commands = commands
         self._readings = readings
-        flags = [row for row in readings.model.controls if isinstance(row.codec, Flag)]
+        flags = [row for row in readings.model.all_rows if isinstance(row.codec, Flag)]
         self._rivals: dict[str, list[Control]] = {
             flag.key: [row for row in flags if row.register == flag.register and row is not flag]
             for flag in flags

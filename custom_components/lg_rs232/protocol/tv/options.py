@@ -28,4 +28,4 @@ class Options:
         """Return the controls that no poll may read. What was last sent stands for them."""
         if self.assumed_state:
             return frozenset(model.rows)
-        return self.meaningless.union(() if self.poll_volume else [VOLUME])
+        return self.meaningless.union(model.write_only, () if self.poll_volume else [VOLUME])

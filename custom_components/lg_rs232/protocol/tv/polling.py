@@ -1,4 +1,4 @@
-"""Which values to read when, for a set that is on."""
+"""Which values to read when."""
 
 import asyncio
 from collections.abc import Iterable
@@ -32,6 +32,7 @@ class Poller:
         self._open: dict[Register, asyncio.Future[Outcome]] = {}
         self._asked_at: dict[Register, float] = {}
         self._polled_at = self._loop.time()
+        self._standby_due_at = -math.inf
         self._polls: list[asyncio.Future[Outcome]] = []
         self._sweep_timer: asyncio.TimerHandle | None = None
 
@@ -47,6 +48,13 @@ class Poller:
         if self._polls:
             await asyncio.wait(self._polls, timeout=max(began_at + LONGEST_POLL - now, 0))
         self._polled_at = self._loop.time()
+
+    def poll_in_standby(self) -> None:
+        """Read what a set tells in standby too: once it is off, and then once a round."""
+        if (now := self._loop.time()) >= self._standby_due_at:
+            self._standby_due_at = now + _ROUND_SECONDS
+            wanted = (each for each in self._wanted() if each.control.is_read_in_standby)
+            self._submit(wanted, Kind.POLL)
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
@@ -81,6 +89,7 @@ class Poller:
     def stop(self) -> None:
         """Withdraw every read."""
         self._cancel_timer()
+        self._standby_due_at = -math.inf
         for read in self._open.values():
             read.cancel()
 

@@ -7,7 +7,7 @@ import math
 from typing import Final
 
 from ..models import Choice, Control, Model, Register, Value
-from ..wire import Reply
+from ..wire import Reply, Request
 
 _MISSES_TO_IGNORED: Final = 2
 
@@ -88,13 +88,13 @@ class Readings:
         """Start with nothing read."""
         self.model = model
         self.by_register: dict[Register, Reading] = {
-            control.register: Reading(control) for control in model.controls
+            control.register: Reading(control) for control in model.all_rows
         }
 
     def use(self, model: Model) -> None:
         """Change to a model that has the same registers, with other names for their codes."""
         self.model = model
-        for control in model.controls:
+        for control in model.all_rows:
             self[control].control = control
 
     def reset(self, *, keep_values: bool) -> None:
@@ -128,6 +128,16 @@ class Readings:
     def __getitem__(self, control: Control) -> Reading:
         """Return the reading that holds a control's value."""
         return self.by_register[control.register]
+
+    def touched_by(self, request: Request) -> Reading | None:
+        """Return the reading that a request reads or writes, if there is one."""
+        reading = self.by_register.get(Register(request.command, request.data[:-1]))
+        if reading is not None or request.is_read:
+            return reading
+        rows = (
+            row for row in self._rows_of(self.model.write_only) if row.command == request.command
+        )
+        return next((self[row] for row in rows if row.decode(request.data.hex()) is not None), None)
 
     @property
     def has_any_value(self) -> bool:
@@ -177,7 +187,7 @@ class Readings:
         return None if data is None else control.decode(data)
 
     def _rows_of(self, keys: Collection[str]) -> Iterator[Control]:
-        return (row for row in self.model.controls if row.key in keys)
+        return (row for row in self.model.all_rows if row.key in keys)
 
     def _may_work(self, row: Control) -> bool:
         return self[row].was_answered or not self[row].has_failed

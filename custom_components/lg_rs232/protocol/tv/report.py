@@ -13,7 +13,9 @@ def report(line: Line, set_id: int, readings: Readings) -> dict[str, Any]:
     link, station, now = line.link, line.stations[set_id], asyncio.get_running_loop().time()
     return {
         "reads": {
-            register.command: reading.status for register, reading in readings.by_register.items()
+            str(register): reading.status
+            for register, reading in readings.by_register.items()
+            if reading.control.is_readable
         },
         "link": {"error": link.error and link.error.key, "openings": link.openings},
         "round_trip_seconds": asdict(station.round_trips),

@@ -33,7 +33,8 @@ class State:
 
     def is_usable(self, control: Control) -> bool:
         """Return whether a write to the control can be expected to work."""
-        if (self.power.is_off and not self.is_assumed) or control.key in self.failing:
+        is_asleep = self.power.is_off and not (self.is_assumed or control.is_read_in_standby)
+        if is_asleep or control.key in self.failing:
             return False
         # A doubtful control may have been answered before a restart, and not read since.
         return self.controls.get(control.key, control) is control

@@ -2,11 +2,12 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, Final, Self
 
 from ..errors import LgError, NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
-from ..models import TOGGLE_KEYS, Model, Region, Register, Value, key_code
+from ..models import TOGGLE_KEYS, Model, Region, Value, key_code
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
@@ -70,7 +71,7 @@ class Tv:
         self._options = options or Options(max_volume=max_volume, region=region)
         self._memory = memory or Memory()
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
-        self._skipped: frozenset[str] = frozenset()
+        self._skipped = model.optional
         self._unread: frozenset[str] = frozenset()
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
@@ -130,7 +131,7 @@ class Tv:
         self._publish()
 
     def skip_reads(self, keys: Iterable[str]) -> None:
-        """Name the controls that polls leave out."""
+        """Name the controls that polls leave out. At first those are the optional ones."""
         self._skipped = frozenset(keys)
         self.poller.skipped = self._skipped | self._unread
 
@@ -141,6 +142,8 @@ class Tv:
         # A set that has just been found on is being read in full.
         if was_on and self.power.state is PowerState.ON:
             await self.poller.poll(began_at)
+        elif self.power.state is PowerState.OFF:
+            self.poller.poll_in_standby()
 
     async def wait_for_reads(self) -> None:
         """Return once the reads that are under way have ended."""
@@ -216,7 +219,6 @@ class Tv:
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""
         request = job.request
-        reading = self.readings.by_register.get(Register(request.command, request.data[:-1]))
         if (
             self._is_cut_off
             and request.command == POWER.command
@@ -227,7 +229,11 @@ class Tv:
         if request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
             self.volume.follow_key(request.data[0])
             self._publish()
-        if reading is not None and (self.power.state is PowerState.ON or self.power.is_assumed):
+        if (reading := self.readings.touched_by(request)) and (
+            self.power.state is PowerState.ON
+            or self.power.is_assumed
+            or reading.control.is_read_in_standby
+        ):
             self._take(reading, job, outcome)
 
     def reply_overdue(self) -> None:
@@ -261,6 +267,8 @@ class Tv:
             for _ in range(job.times_ignored if is_read else 0):
                 reading.miss(now)
         elif outcome.ok:
+            if not reading.control.is_readable:  # a reply may repeat only part of what was sent
+                outcome = replace(outcome, data=job.request.data.hex())
             reading.take(outcome, now)
             if route.take_answer(reading):
                 self.poller.read_soon(route.witness)
@@ -278,6 +286,8 @@ class Tv:
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
         """Read everything after a sign that the set is in another mode than it was."""
+        if self.power.state is not PowerState.ON:
+            return
         if reading.is_failing:
             self.poller.sweep_unread()
         elif was_missed or (is_change and reading.control.changes_others):
