@@ -52,12 +52,15 @@ class InputNames:
 
     def listed(self, defaults: Iterable[str]) -> list[str]:
         """Return the names to pick from."""
-        return [self.shown(default) for default in defaults if default not in self.hidden]
+        # An owner's name may be one that the table has gained since.
+        shown = (self.shown(default) for default in defaults if default not in self.hidden)
+        return list(dict.fromkeys(shown))
 
     def find(self, name: str, defaults: Iterable[str]) -> str:
         """Return the default name of an input, given either of its names."""
         shown = {default: self.shown(default) for default in defaults}
-        by_name = {fold(each): default for default, own in shown.items() for each in (default, own)}
+        by_name = {fold(default): default for default in shown}
+        by_name |= {fold(own): default for default, own in shown.items() if own != default}
         if fold(name) not in by_name:
             raise InputError("unknown_option", value=name, known=", ".join(self.listed(shown)))
         return by_name[fold(name)]

@@ -119,9 +119,9 @@ class LgOptionsFlow(OptionsFlow):
         except FormError as error:
             # Beside its field, as the top of this long form is out of sight.
             return self._form("inputs", schema, user_input, error, error.details["input"])
-        return self._save(
-            {CONF_HIDDEN_INPUTS: user_input.get(CONF_HIDDEN_INPUTS, []), CONF_INPUT_NAMES: renamed}
-        )
+        # What the TV has reported is not in the form while the entry is not loaded.
+        hidden = [*user_input.get(CONF_HIDDEN_INPUTS, ()), *sorted(names.hidden - inputs.keys())]
+        return self._save({CONF_HIDDEN_INPUTS: hidden, CONF_INPUT_NAMES: renamed})
 
     async def async_step_add_input(
         self, user_input: dict[str, Any] | None = None
@@ -130,8 +130,14 @@ class LgOptionsFlow(OptionsFlow):
         if user_input is None:
             return self._form("add_input", _NEW_INPUT_SCHEMA, {})
         shown = {default: self._names.shown(default) for default in self._inputs}
+        # An input that the TV has reported can be added too, which names it.
+        taken = {
+            name: code
+            for name, code in self._inputs.items()
+            if code in self._added_codes or name != added_input_name(code)
+        }
         try:
-            code = new_input_code(user_input[CONF_CODE], self._inputs)
+            code = new_input_code(user_input[CONF_CODE], taken)
             renamed = self._names.with_names(
                 {**shown, added_input_name(code): user_input[CONF_NAME]}
             )

@@ -175,7 +175,7 @@ async def test_hdmi_read_back_under_another_code_is_the_same_input(add_tv):
     tv.sim.values["xb"] = 0xE7
     await asyncio.sleep(3)
 
-    assert (tv.state(), tv.attribute("source")) == ("on", None)
+    assert (tv.state(), tv.attribute("source")) == ("on", "Input E7")
 
 
 @pytest.mark.parametrize("fault", ["refused", "ignored"])

@@ -7,7 +7,7 @@ from .controls import Control, Register, Role
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
 from .signage_tables import SIGNAGE_TABLES
-from .tuning import TUNE_COMMAND, Region, is_channel, region_of, tune_data
+from .tuning import TUNE_COMMAND, Region, is_channel, is_tuner, region_of, tune_data
 from .tv_tables import TV_TABLES
 
 MODELS: Final = {model.key: model for model in (*TV_TABLES, *SIGNAGE_TABLES)}
@@ -36,6 +36,7 @@ __all__ = [
     "added_input_name",
     "fold",
     "is_channel",
+    "is_tuner",
     "key_code",
     "region_of",
     "tune_data",

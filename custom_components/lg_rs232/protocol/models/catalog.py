@@ -131,6 +131,9 @@ _INPUTS: Final = {
 _HDMI_ALIASES: Final = {
     kind + index: _INPUTS["HDMI 1"] + index for kind in (0x70, 0x80, 0xA0) for index in range(4)
 }
+# HDMI 3 on signage that refuses 92.
+# 91 and 97 may be HDMI 2, and 95 the OPS slot, so they are never tried.
+_SIGNAGE_FALLBACKS: Final = {"HDMI 3": (0x96, 0xA6, 0xC2, 0xD2), "HDMI 3 (PC)": (0xA6, 0xD2)}
 ANALOG_TUNERS: Final = ("Analog (Antenna)", "Analog (Cable)")
 TUNERS: Final = ("DTV (Antenna)", "DTV (Cable)", *ANALOG_TUNERS)
 ANALOG_SOCKETS: Final = ("AV 1", "AV 2", "Component 1", "Component 2", "RGB-PC")
@@ -141,9 +144,11 @@ def hdmi(sockets: int) -> tuple[str, ...]:
     return tuple(f"HDMI {number}" for number in range(1, sockets + 1))
 
 
-def inputs(*names: str, hdmi_aliases: bool = True) -> Control:
+def inputs(*names: str, is_signage: bool = False) -> Control:
     """Return the xb input control with these inputs."""
-    codec = Choice(_pick(_INPUTS, names), _HDMI_ALIASES if hdmi_aliases else {})
+    options = _pick(_INPUTS, names)
+    fallbacks = {name: codes for name, codes in _SIGNAGE_FALLBACKS.items() if name in options}
+    codec = Choice(options, fallbacks=fallbacks) if is_signage else Choice(options, _HDMI_ALIASES)
     return Control(model.SOURCE, "xb", codec, Role.PLAYER, changes_others=True, is_slow=True)
 
 

@@ -71,25 +71,37 @@ class Flag:
 
 @dataclass(frozen=True, slots=True)
 class Choice:
-    """One of some named codes. `aliases` gives codes that read back for others."""
+    """One of some named codes. `aliases` gives codes that read back for others.
+
+    `fallbacks` gives the codes that an option has on sets that refuse its first.
+    """
 
     options: Mapping[str, int]
     aliases: Mapping[int, int] = field(default_factory=dict)
+    fallbacks: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
+
+    def name(self, value: Value | float) -> str:
+        """Return an option's name as the table spells it."""
+        wanted = fold(str(value))
+        for name in self.options:
+            if fold(name) == wanted:
+                return name
+        raise InputError("unknown_option", value=value, known=", ".join(self.options))
 
     def encode(self, value: Value | float) -> int:
         """Return the code of a name."""
-        wanted = fold(str(value))
-        for name, code in self.options.items():
-            if fold(name) == wanted:
-                return code
-        raise InputError("unknown_option", value=value, known=", ".join(self.options))
+        return self.options[self.name(value)]
 
     def decode(self, data: str) -> str | None:
         """Return the name of a reply's data, or None if it has none."""
         if (code := parse_number(data)) is None:
             return None
         names = {known: name for name, known in self.options.items()}
-        return names.get(code) or names.get(self.aliases.get(code, code))
+        return (
+            names.get(code)
+            or names.get(self.aliases.get(code, code))
+            or next((name for name, codes in self.fallbacks.items() if code in codes), None)
+        )
 
 
 @dataclass(frozen=True, slots=True)

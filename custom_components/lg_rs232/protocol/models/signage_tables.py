@@ -17,7 +17,7 @@ SIGNAGE_TABLES: Final = (
                 "AV 1", "Component 1", "RGB-PC", "DVI", "DVI (PC)", "HDMI 1",
                 "HDMI 1 (PC)", "HDMI 2", "HDMI 2 (PC)", "HDMI 3", "HDMI 3 (PC)", "OPS",
                 "OPS (PC)", "DisplayPort", "DisplayPort (PC)",
-                hdmi_aliases=False,
+                is_signage=True,
             ),
             s.PICTURE_MODE, s.SOUND_MODE, s.TEMPERATURE, s.HOURS_USED, s.SIGNAL,
             s.SERIAL_NUMBER, s.FIRMWARE,

@@ -43,6 +43,7 @@ _EUROPEAN_DTV: Final = 0x10
 _EUROPEAN_DIGITAL: Final = {"DTV (Cable)": 0x90, "Satellite": 0x40}
 _EUROPEAN_ANALOG: Final = {"Analog": 0x00, "Analog (Antenna)": 0x00, "Analog (Cable)": 0x80}
 _EUROPEAN_ANALOG_CHANNELS: Final = range(200)
+_JAPANESE_SATELLITES: Final = {"Satellite": 0x07}
 _ATSC_MAJOR_CHANNELS: Final = range(1, 100)
 _NTSC_ANTENNA_CHANNELS: Final = range(2, 70)
 _NTSC_CABLE_CHANNELS: Final = (1, *range(14, 126))
@@ -57,6 +58,11 @@ def tune_data(region: Region, channel: str, source: str) -> bytes:
     if data is None:
         raise InputError("bad_channel", channel=channel, example=_EXAMPLES[region])
     return data
+
+
+def is_tuner(source: str) -> bool:
+    """Return whether an input, given by its default name, shows a tuner."""
+    return source.startswith(("DTV", "Analog", *_JAPANESE_SATELLITES))
 
 
 def is_channel(channel: str, regions: Iterable[Region] = Region) -> bool:
@@ -91,7 +97,7 @@ def _americas(major: int, minor: int | None, source: str) -> bytes | None:
 
 
 def _japan(major: int, minor: int | None, source: str) -> bytes:
-    tuner = 0x07 if source == "Satellite" else 0x02
+    tuner = _JAPANESE_SATELLITES.get(source, 0x02)
     return _six_bytes(major=major, minor=minor or 0, tuner=tuner)
 
 

@@ -48,6 +48,7 @@ class Faults:
     busy_replies: int = 0
     ignored: Collection[str] = ()
     refused: Collection[str] = ()
+    refused_inputs: Collection[int] = ()  # codes; the TV key still reaches the first tuner
     reads_hdmi_as_pc: bool = False
 
 
@@ -76,5 +77,7 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "locked-backlight": {"energy_saving_locks_backlight": True},
     "ignores-queries": {"ignored": ("kc", "ki", "kj", "kk", "kr", "ks")},
     "no-xb": {"refused": ("xb",)},
+    "hdmi-3-as-a6": {"refused_inputs": (0x92, 0x96, 0xA2)},
+    "no-tuner-code": {"refused_inputs": (0x00, 0x01, 0x10, 0x11)},
     "hdmi-as-pc": {"reads_hdmi_as_pc": True},
 }

@@ -185,6 +185,8 @@ class SimulatedTv:
         if row.command == "mg" and is_locked and self.faults.energy_saving_locks_backlight:
             return None
         if row.command in _INPUT_COMMANDS:
+            if code in self.faults.refused_inputs:
+                return None
             self._show_input(row.command, code)
         elif row.command == "dx" and code != self.values["dx"]:
             self.values |= _PICTURE_MODE_PRESETS
@@ -194,7 +196,7 @@ class SimulatedTv:
     def _show_input(self, command: str, code: int) -> None:
         picture = {each: self.values[each] for each in _PICTURE_COMMANDS & self.values.keys()}
         self.pictures[self.values[command]] = picture
-        self.values |= self.pictures.pop(code, picture)
+        self.values |= self.pictures.pop(code, picture) | {command: code}
 
     def _press(self, key: str | None, now: float) -> bool:
         if key in ("power", "power_on", "power_off"):
@@ -205,6 +207,9 @@ class SimulatedTv:
             self.values["kf"] = min(max(level, 0), _LOUDEST)
         elif self.is_on and key == "mute":
             self.values["ke"] ^= 1
+        elif self.is_on and key == "tv" and self.model.regions:
+            row = self.model.rows[SOURCE][0]
+            self._show_input(row.command, _first_code(row))
         return self.is_on
 
     def _send(

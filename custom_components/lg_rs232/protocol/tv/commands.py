@@ -1,6 +1,8 @@
 """What a person asks of one set, as requests on its line."""
 
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
+from functools import partial
 from typing import Final
 
 from ..errors import InputError, NoReplyError, RefusedError
@@ -23,6 +25,7 @@ class Commands:
         self._set_id = set_id
         self._readings = readings
         self._power = power
+        self._newest: dict[str, Sequence[Request]] = {}  # by command
 
     async def read(self, key: str) -> Value | None:
         """Ask the set for a value, trying a control's rows in turn."""
@@ -45,7 +48,7 @@ class Commands:
         with self.in_turn(key):
             control = await self.row_for(key, value)
             try:
-                await self.write_code(control, control.encode(value))
+                await self.write_codes(control, [control.encode(value)])
             except RefusedError:
                 # A scene from standby also writes a locked value, which may be right already.
                 if control.locked_by is None or not await self._holds(control, value):
@@ -67,11 +70,36 @@ class Commands:
             await self.try_to_read(key)
         return self._readings.active(key)
 
-    async def write_code(self, control: Control, code: int) -> None:
-        """Write a code to a row."""
-        request = control.request(self._set_id, code)
+    async def write_codes(self, control: Control, codes: Sequence[int]) -> int | None:
+        """Write each code to a row until the set takes one, and return that as `ask_each` does."""
+        requests = [control.request(self._set_id, code) for code in codes]
         kind = Kind.ACTION if isinstance(control.codec, Press) else Kind.SETTING
-        await self.ask(request, kind, self._manner(control, request))
+        taken = await self.ask_each(requests, partial(self._manner, control), kind)
+        return None if taken is None else codes[requests.index(taken)]
+
+    async def ask_each(
+        self,
+        requests: Sequence[Request],
+        manner_of: Callable[[Request], Manner],
+        kind: Kind = Kind.SETTING,
+    ) -> Request | None:
+        """Try forms of one request until the set takes one, and return that.
+
+        Return None if a newer request has come, which a further try would undo.
+        """
+        last = requests[-1]
+        self._newest[last.command] = requests
+        for request in requests:
+            try:
+                await self.ask(request, kind, manner_of(request))
+            except RefusedError as error:
+                if request is last or error.key == "refused_busy":
+                    raise
+            else:
+                return request if self._newest[last.command] is requests else None
+            if self._newest[last.command] is not requests:
+                break
+        return None
 
     async def press(self, code: int) -> None:
         """Press a key of the remote control."""

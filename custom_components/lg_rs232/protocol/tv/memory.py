@@ -10,4 +10,5 @@ class Memory:
 
     is_on: bool | None = None  # where the state is assumed
     is_sound_external: bool = False
+    input_codes: Mapping[str, int] = field(default_factory=dict)  # beyond the table, by name
     data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled

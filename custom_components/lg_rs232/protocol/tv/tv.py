@@ -7,13 +7,14 @@ from typing import Any, Final, Self
 
 from ..errors import LgError, NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
-from ..models import TOGGLE_KEYS, Model, Region, Value, key_code
+from ..models import SOURCE, TOGGLE_KEYS, Model, Region, Value, key_code
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
 from .commands import Commands
 from .evidence import POWER, Evidence
 from .flags import SharedFlags
+from .inputs import Inputs
 from .memory import Memory
 from .options import Options
 from .polling import Poller
@@ -70,6 +71,7 @@ class Tv:
         self._tuner = Tuner(set_id, self._commands, self.readings)
         self._options = options or Options(max_volume=max_volume, region=region)
         self._memory = memory or Memory()
+        self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
         self._skipped = model.optional
         self._unread: frozenset[str] = frozenset()
@@ -114,8 +116,7 @@ class Tv:
     def configure(self, options: Options) -> None:
         """Apply an owner's choices."""
         self._options = options
-        self.model = self._table.with_inputs(options.added_inputs)
-        self.readings.use(self.model)
+        self._extend_model()
         self._unread = options.unread(self.model)
         self.readings.forget(options.meaningless)
         self.volume.maximum = options.max_volume
@@ -179,7 +180,9 @@ class Tv:
             await self._flags.write(key, on=value)
         else:
             self._unlock(key)  # for a scene, whose other calls come meanwhile
-            await self._commands.write(key, value)
+            await (
+                self._inputs.select(value) if key == SOURCE else self._commands.write(key, value)
+            )
             self._unlock(key)  # for a script, whose next call comes before any read
 
     async def press(self, key: str, *, hold_seconds: float = 0) -> None:
@@ -259,10 +262,14 @@ class Tv:
         else:
             await self._commands.press(code)
 
+    def _extend_model(self) -> None:
+        self.model = self._table.with_inputs([*self._options.added_inputs, *self._inputs.learned])
+        self.readings.use(self.model)
+
     def _take(self, reading: Reading, job: Job, outcome: Outcome) -> None:
-        is_read, now, route = job.request.is_read, self._loop.time(), self._sound_route
-        status, data = reading.status, reading.data
-        was_missed, was_external = reading.is_missed, route.is_external
+        is_read, now = job.request.is_read, self._loop.time()
+        status, data, was_missed = reading.status, reading.data, reading.is_missed
+        learned = self._sound_route.is_external, self._inputs.codes
         if isinstance(outcome, LgError):
             for _ in range(job.times_ignored if is_read else 0):
                 reading.miss(now)
@@ -270,19 +277,27 @@ class Tv:
             if not reading.control.is_readable:  # a reply may repeat only part of what was sent
                 outcome = replace(outcome, data=job.request.data.hex())
             reading.take(outcome, now)
-            if route.take_answer(reading):
-                self.poller.read_soon(route.witness)
+            self._learn_from(reading)
             if job.manner.is_slow and reading.control.changes_others:
                 self.power.expect_deafness()
         elif is_read and not outcome.asks_to_wait:
             reading.refuse(now)
-            route.take_refusal(reading)
+            self._sound_route.take_refusal(reading)
         if (status, data) != (reading.status, reading.data):
             is_change = not is_read or data is not None
             self._follow_up(reading, was_missed=was_missed, is_change=is_change)
-        elif was_external == route.is_external:
+        elif learned == (self._sound_route.is_external, self._inputs.codes):
             return
         self._publish()
+
+    def _learn_from(self, reading: Reading) -> None:
+        if self._sound_route.take_answer(reading):
+            self.poller.read_soon(self._sound_route.witness)
+        codes = self._inputs.codes
+        if self._inputs.take_answer(reading):
+            self.poller.read_soon(SOURCE)
+        elif codes is not self._inputs.codes:
+            self._extend_model()
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
         """Read everything after a sign that the set is in another mode than it was."""
@@ -347,5 +362,6 @@ class Tv:
         return Memory(
             is_on=power.is_on if is_power_kept else None,
             is_sound_external=self._sound_route.is_external,
+            input_codes=self._inputs.codes,
             data=self.readings.known_data(self._unread),
         )

@@ -1,0 +1,87 @@
+"""Selects one set's inputs, and learns the codes that its table lacks."""
+
+import asyncio
+from collections.abc import Mapping
+from typing import Final
+
+from ..errors import RefusedError
+from ..models import CORE_KEYS, SOURCE, Choice, Control, Value, added_input_name, is_tuner
+from ..timing import SLOW_WRITE_TIME
+from ..wire import READ, parse_number
+from .commands import Commands
+from .readings import Reading, Readings
+
+_PAUSE: Final = 0.4
+
+
+class Inputs:
+    """`codes` has the inputs that the set has reported, and which of several codes it takes."""
+
+    def __init__(self, commands: Commands, readings: Readings, codes: Mapping[str, int]) -> None:
+        """Start with what was learned before."""
+        self.codes = codes
+        self._commands = commands
+        self._readings = readings
+        self._seen_once: int | None = None
+        self._selections = 0
+
+    @property
+    def learned(self) -> list[int]:
+        """The codes of inputs that have no name in the table."""
+        return [code for name, code in self.codes.items() if name == added_input_name(code)]
+
+    def take_answer(self, reading: Reading) -> bool:
+        """Learn from the input that the set reports. Return whether to ask it again first."""
+        codec, seen_once = reading.control.codec, self._seen_once
+        if reading.control.key != SOURCE or not isinstance(codec, Choice):
+            return False
+        self._seen_once = None
+        if (code := parse_number(reading.data or "")) is None or code >= READ:
+            return False
+        name = codec.decode(f"{code:02x}")
+        if name is None and code != seen_once:  # or one damaged byte would add an input for good
+            self._seen_once = code
+            return True
+        if name is None or name in codec.fallbacks:
+            self._remember(name or added_input_name(code), code)
+        return False
+
+    async def select(self, value: Value | float) -> None:
+        """Show an input, by whichever of its codes or keys the set takes."""
+        selection = self._selections = self._selections + 1
+        with self._commands.in_turn(SOURCE):
+            row = await self._commands.row_for(SOURCE, value)
+            assert isinstance(row.codec, Choice)
+            name = row.codec.name(value)
+            codes = [row.options[name], *row.codec.fallbacks.get(name, ())]
+            codes.sort(key=lambda code: code != self.codes.get(name))
+            try:
+                taken = await self._commands.write_codes(row, codes)
+            except RefusedError as error:
+                may_press = is_tuner(name) and error.key != "refused_busy"
+                if not may_press or await self._reach_tuner(row, selection) not in (name, None):
+                    raise
+            else:
+                if taken is not None and len(codes) > 1:
+                    self._remember(name, taken)
+
+    async def _reach_tuner(self, row: Control, selection: int) -> str | None:
+        """Press the TV key, and return the input that follows, or None after a newer selection."""
+        loop = asyncio.get_running_loop()
+        until = None
+        while True:
+            await self._commands.try_to_read(SOURCE)
+            shown = str(self._readings.value(row))
+            if selection != self._selections:
+                return None
+            # On a tuner the key may change to another one.
+            if is_tuner(shown) or (until is not None and loop.time() > until):
+                return shown
+            if until is None:
+                await self._commands.press(CORE_KEYS["tv"])
+                until = loop.time() + SLOW_WRITE_TIME
+            await asyncio.sleep(_PAUSE)
+
+    def _remember(self, name: str, code: int) -> None:
+        if self.codes.get(name) != code:
+            self.codes = {**self.codes, name: code}  # a new one, as states hold the old
