@@ -2,10 +2,9 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import Any, Final, Self
 
-from ..errors import LgError, NoReplyError, PortError
+from ..errors import NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
 from ..models import SOURCE, TOGGLE_KEYS, Model, Region, Value, key_code
 from ..models.catalog import CONTRAST, MUTE, VOLUME
@@ -15,12 +14,13 @@ from .commands import Commands
 from .evidence import POWER, Evidence
 from .flags import SharedFlags
 from .inputs import Inputs
+from .intake import Intake
 from .memory import Memory
 from .options import Options
 from .polling import Poller
 from .power import Power
 from .power_states import Event, PowerState
-from .readings import Reading, Readings
+from .readings import Readings
 from .report import report
 from .sound_route import SoundRoute
 from .state import State
@@ -73,6 +73,9 @@ class Tv:
         self._memory = memory or Memory()
         self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
+        self._intake = Intake(
+            self.readings, self.poller, self.power, self._inputs, self._sound_route
+        )
         self._skipped = model.optional
         self._unread: frozenset[str] = frozenset()
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
@@ -232,12 +235,11 @@ class Tv:
         if request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
             self.volume.follow_key(request.data[0])
             self._publish()
-        if (reading := self.readings.touched_by(request)) and (
-            self.power.state is PowerState.ON
-            or self.power.is_assumed
-            or reading.control.is_read_in_standby
-        ):
-            self._take(reading, job, outcome)
+        codes = self._inputs.codes
+        if self._intake.take(job, outcome):
+            if codes is not self._inputs.codes:
+                self._extend_model()
+            self._publish()
 
     def reply_overdue(self) -> None:
         """Find out whether the set is merely busy."""
@@ -265,48 +267,6 @@ class Tv:
     def _extend_model(self) -> None:
         self.model = self._table.with_inputs([*self._options.added_inputs, *self._inputs.learned])
         self.readings.use(self.model)
-
-    def _take(self, reading: Reading, job: Job, outcome: Outcome) -> None:
-        is_read, now = job.request.is_read, self._loop.time()
-        status, data, was_missed = reading.status, reading.data, reading.is_missed
-        learned = self._sound_route.is_external, self._inputs.codes
-        if isinstance(outcome, LgError):
-            for _ in range(job.times_ignored if is_read else 0):
-                reading.miss(now)
-        elif outcome.ok:
-            if not reading.control.is_readable:  # a reply may repeat only part of what was sent
-                outcome = replace(outcome, data=job.request.data.hex())
-            reading.take(outcome, now)
-            self._learn_from(reading)
-            if job.manner.is_slow and reading.control.changes_others:
-                self.power.expect_deafness()
-        elif is_read and not outcome.asks_to_wait:
-            reading.refuse(now)
-            self._sound_route.take_refusal(reading)
-        if (status, data) != (reading.status, reading.data):
-            is_change = not is_read or data is not None
-            self._follow_up(reading, was_missed=was_missed, is_change=is_change)
-        elif learned == (self._sound_route.is_external, self._inputs.codes):
-            return
-        self._publish()
-
-    def _learn_from(self, reading: Reading) -> None:
-        if self._sound_route.take_answer(reading):
-            self.poller.read_soon(self._sound_route.witness)
-        codes = self._inputs.codes
-        if self._inputs.take_answer(reading):
-            self.poller.read_soon(SOURCE)
-        elif codes is not self._inputs.codes:
-            self._extend_model()
-
-    def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
-        """Read everything after a sign that the set is in another mode than it was."""
-        if self.power.state is not PowerState.ON:
-            return
-        if reading.is_failing:
-            self.poller.sweep_unread()
-        elif was_missed or (is_change and reading.control.changes_others):
-            self.poller.sweep_soon()
 
     def _unlock(self, key: str) -> None:
         self.readings.unlock([key])

@@ -1,0 +1,72 @@
+"""Takes each outcome into the readings, and does what follows from it."""
+
+import asyncio
+from dataclasses import replace
+
+from ..errors import LgError
+from ..line import Job, Outcome
+from ..models import SOURCE
+from .inputs import Inputs
+from .polling import Poller
+from .power import Power
+from .power_states import PowerState
+from .readings import Reading, Readings
+from .sound_route import SoundRoute
+
+
+class Intake:
+    """The way of a reply into one set's state, whoever asked for it."""
+
+    def __init__(
+        self, readings: Readings, poller: Poller, power: Power, inputs: Inputs, route: SoundRoute
+    ) -> None:
+        """Serve one set."""
+        self._readings = readings
+        self._poller = poller
+        self._power = power
+        self._inputs = inputs
+        self._route = route
+        self._loop = asyncio.get_running_loop()
+
+    def take(self, job: Job, outcome: Outcome) -> bool:
+        """Take in an outcome, and return whether anything has changed."""
+        if (reading := self._readings.touched_by(job.request)) is None:
+            return False
+        is_on = self._power.state is PowerState.ON
+        if not (is_on or self._power.is_assumed or reading.control.is_read_in_standby):
+            return False
+        status, data, was_missed = reading.status, reading.data, reading.is_missed
+        learned = self._route.is_external, self._inputs.codes
+        self._update(reading, job, outcome)
+        if (status, data) == (reading.status, reading.data):
+            return learned != (self._route.is_external, self._inputs.codes)
+        if is_on:
+            is_change = not job.request.is_read or data is not None
+            self._follow_up(reading, was_missed=was_missed, is_change=is_change)
+        return True
+
+    def _update(self, reading: Reading, job: Job, outcome: Outcome) -> None:
+        is_read, now = job.request.is_read, self._loop.time()
+        if isinstance(outcome, LgError):
+            for _ in range(job.times_ignored if is_read else 0):
+                reading.miss(now)
+        elif outcome.ok:
+            if not reading.control.is_readable:  # a reply may repeat only part of what was sent
+                outcome = replace(outcome, data=job.request.data.hex())
+            reading.take(outcome, now)
+            if self._route.take_answer(reading):
+                self._poller.read_soon(self._route.witness)
+            if self._inputs.take_answer(reading):
+                self._poller.read_soon(SOURCE)
+            if job.manner.is_slow and reading.control.changes_others:
+                self._power.expect_deafness()
+        elif is_read and not outcome.asks_to_wait:
+            reading.refuse(now)
+            self._route.take_refusal(reading)
+
+    def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
+        """Read everything after a sign that the set is in another mode than it was."""
+        if reading.is_failing:
+            self._poller.sweep_unread()
+        elif was_missed or (is_change and reading.control.changes_others):
+            self._poller.sweep_soon()
