@@ -8,9 +8,14 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
 from .const import DOMAIN
-from .protocol import Choice, Control, Flag, Model, Press, Role, Scale, Tv
+from .protocol import MODELS, Choice, Control, Flag, Model, Press, Role, Scale, Tv
 
-_DEVICE_FIELDS: Final = {"serial_number": "serial_number", "firmware": "sw_version"}
+_DEVICE_FIELDS: Final = {
+    "serial_number": "serial_number",
+    "firmware": "sw_version",
+    "model_name": "model",
+}
+_TABLE_NAMES: Final = {None, *(model.name for model in MODELS.values())}
 _PLATFORM_OF_CODEC: Final = {
     Flag: Platform.SWITCH,
     Scale: Platform.NUMBER,
@@ -27,7 +32,7 @@ def platform_of(control: Control) -> Platform | None:
         case Role.PLAYER:
             return Platform.MEDIA_PLAYER
         case Role.SENSOR:
-            return Platform.SENSOR
+            return Platform.BINARY_SENSOR if isinstance(control.codec, Flag) else Platform.SENSOR
     return _PLATFORM_OF_CODEC[type(control.codec)]
 
 
@@ -50,14 +55,16 @@ def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
     identity: dict[str, Any] = {
         _DEVICE_FIELDS[key]: text for key, text in tv.state.identity.items()
     }
-    device = dr.async_get(hass).async_get_or_create(
+    registry = dr.async_get(hass)
+    device = registry.async_get_or_create(
         config_entry_id=entry.entry_id,
         identifiers=device_identifiers(entry),
         manufacturer="LG",
-        model=tv.model.name,
         name=entry.title,
         **identity,
     )
+    if device.model in _TABLE_NAMES or "model_name" not in tv.model.rows:
+        registry.async_update_device(device.id, model=tv.model.name)
     return device.id
 
 

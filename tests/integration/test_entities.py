@@ -7,8 +7,12 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er
 import pytest
 
+from custom_components.lg_rs232.protocol import MODELS
+
 from .rig import PLAYER
 
+RATIO, PICTURE, PM_MODE = "select.tv_aspect_ratio", "select.tv_picture_mode", "select.tv_pm_mode"
+KELVIN = "number.tv_color_temperature"
 COMMON = "contrast brightness color tint sharpness balance aspect_ratio screen_mute osd remote_lock"
 SINCE_2010 = "video_mute backlight energy_saving color_temperature"
 BEYOND_COMMON = {
@@ -21,10 +25,21 @@ BEYOND_COMMON = {
     "tv_2010": f"{SINCE_2010} treble bass ism_method",
     "webos": f"{SINCE_2010} treble bass",
     "signage": f"{SINCE_2010} picture_mode sound_mode temperature hours_used signal",
+    "32lb4d": "backlight color_temperature treble bass",
+    "europe_2008": "backlight color_temperature treble bass",
+    "us_2009": "video_mute backlight color_temperature treble bass",
+    "signage_m": (
+        "color_temperature ism_method picture_mode sound_mode speaker no_signal_off temperature"
+        " hours_used fan_fault lamp_fault"
+    ),
+    "signage_webos": (
+        "backlight energy_saving color_temperature picture_mode sound_mode temperature hours_used"
+        " signal pm_mode dpm wake_on_lan no_signal_off power_on_state fan_fault"
+    ),
 }
 
 
-@pytest.mark.parametrize("model", BEYOND_COMMON)
+@pytest.mark.parametrize("model", MODELS)
 async def test_each_model_has_its_own_controls_with_values(hass, add_tv, model):
     await add_tv(model)
 
@@ -40,7 +55,7 @@ async def test_one_device_with_categories_and_stable_ids(hass, add_tv):
     entities = er.async_get(hass).entities
 
     assert {each.device_id for each in entities.values()} == {tv.device.id}
-    assert (tv.device.serial_number, tv.device.sw_version) == ("204SIMUL00042", "030115")
+    assert (tv.device.serial_number, tv.device.sw_version) == ("204SIMUL00042", "03.01.15")
     assert tv.attribute("device_class") == "tv"
     assert entities[PLAYER].unique_id == tv.entry.entry_id
     assert entities["number.tv_contrast"].unique_id == f"{tv.entry.entry_id}_contrast"
@@ -59,6 +74,32 @@ async def test_signage_sensors(add_tv):
     assert shown == ["45", "8000", "present"]
     assert "sv 01 02 ff" in requests
     assert "fy 01 ff" not in requests
+
+
+@pytest.mark.parametrize(
+    ("reply", "state"),
+    [("w 01 OK00x", "on"), ("w 01 OK01x", "off"), ("w 01 OK02x", None), ("w 01 NGx", None)],
+)
+async def test_a_missing_fan_is_no_fault(hass, add_tv, reply, state):
+    tv = await add_tv("signage_webos", is_on=False)
+    tv.answer("dw 01 ff", reply)
+
+    tv.press_power_button(on=True)
+    await asyncio.sleep(10)
+
+    assert getattr(hass.states.get("binary_sensor.tv_fan"), "state", None) == state
+
+
+async def test_a_displays_own_model_name_outlasts_standby_but_not_another_table(hass, add_tv):
+    tv = await add_tv("signage_webos")
+    await tv.call("turn_off")
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+    assert tv.device.model == "55SIM5F-B"
+
+    hass.config_entries.async_update_entry(tv.entry, data=tv.entry.data | {"model": "signage"})
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+
+    assert tv.device.model == "Signage display"
 
 
 @pytest.mark.parametrize(
@@ -123,6 +164,24 @@ async def test_a_value_that_the_model_lacks_is_refused(add_tv, model, action, en
         ("webos", "set_value", "number.tv_sharpness", {"value": 50}, "kk 01 32"),
         ("signage", "select_source", PLAYER, {"source": "DisplayPort"}, "xb 01 c0"),
         ("signage", "select_option", "select.tv_sound_mode", {"option": "music"}, "dy 01 02"),
+        ("32lb4d", "select_source", PLAYER, {"source": "RGB-PC"}, "kb 01 06"),
+        ("32lb4d", "select_source", PLAYER, {"source": "HDMI 3"}, "kb 01 09"),
+        ("42pq6", "select_source", PLAYER, {"source": "AV 3"}, "xb 01 22"),
+        ("europe_2008", "select_source", PLAYER, {"source": "RGB-PC"}, "xb 01 50"),
+        ("europe_2008", "select_source", PLAYER, {"source": "AV 4"}, "xb 01 23"),
+        ("us_2009", "select_source", PLAYER, {"source": "HDMI 4"}, "xb 01 93"),
+        ("us_2009", "select_option", RATIO, {"option": "set_by_program"}, "kc 01 06"),
+        ("webos", "select_option", RATIO, {"option": "zoom_2"}, "kc 01 05"),
+        ("signage", "select_source", PLAYER, {"source": "Media player"}, "xb 01 e0"),
+        ("signage_m", "select_source", PLAYER, {"source": "HDMI 1 (PC)"}, "kb 01 09"),
+        ("signage_m", "turn_on", "switch.tv_speaker", {}, "dv 01 01"),
+        ("signage_webos", "select_option", PICTURE, {"option": "hospital"}, "dx 01 12"),
+        ("signage_webos", "set_value", KELVIN, {"value": 3200}, "xu 01 70"),
+        ("signage_webos", "set_value", KELVIN, {"value": 6480}, "xu 01 91"),
+        ("signage_webos", "set_value", KELVIN, {"value": 13000}, "xu 01 d2"),
+        ("signage_webos", "select_option", "select.tv_dpm", {"option": "10_seconds"}, "fj 01 02"),
+        ("signage_webos", "select_option", PM_MODE, {"option": "screen_off"}, "sn 01 0c 02"),
+        ("signage_webos", "turn_on", "switch.tv_wake_on_lan", {}, "fw 01 01"),
     ],
 )
 async def test_codes_of_later_generations(add_tv, model, action, entity_id, data, request_):

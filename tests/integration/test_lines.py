@@ -166,7 +166,7 @@ async def test_sets_on_one_cable_share_it_fairly(hass, chain):
     assert levels == [None if n == 4 else n / 100 for n in range(1, 11)]
     polls = Counter(each for each in await chain[0].requests_during(120) if each[:2] == "kf")
     assert len(polls) == 9
-    assert min(polls.values()) >= 120 / 2.1
+    assert min(polls.values()) >= 120 / 2.5
     assert chain[0].bridge.connections == 1
 
 

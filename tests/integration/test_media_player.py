@@ -24,6 +24,7 @@ async def tune(tv, channel, media_type="channel"):
         ("42pq6", None, "Analog (Antenna)", "10", "00 0a 00"),
         ("webos", "europe", "Satellite", "1000", "03 e8 40"),
         ("webos", "japan", "DTV (Antenna)", "17-1", "00 00 11 00 01 02"),
+        ("webos", "japan", "CS1", "17", "00 00 11 00 00 08"),
     ],
 )
 async def test_tuning(add_tv, model, region, source, channel, data):
@@ -56,6 +57,16 @@ async def test_the_region_follows_the_country_until_one_is_chosen(
     await tune(tv, "5")
 
     assert tv.writes == [f"ma 01 {data}"]
+
+
+async def test_a_set_of_2014_gets_its_own_form_of_a_one_part_channel(add_tv):
+    tv = await add_tv("webos", options={"region": "americas"})
+    await tv.call("select_source", source="DTV (Cable)")
+    tv.answer("ma 01 00 01 2c 00 00 66", "a 01 NG00x")
+
+    await tune(tv, "300")
+
+    assert tv.writes[1:] == ["ma 01 00 01 2c 00 00 66", "ma 01 00 01 2c 00 00 46"]
 
 
 async def test_tuning_a_starting_set_waits_to_learn_its_input(add_tv):

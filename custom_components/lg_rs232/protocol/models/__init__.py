@@ -6,8 +6,9 @@ from .codecs import Choice, Flag, Press, Scale, Text, Value, fold
 from .controls import Control, Register, Role
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
+from .signage import MODEL_NAME
 from .signage_tables import SIGNAGE_TABLES
-from .tuning import TUNE_COMMAND, Region, is_channel, is_tuner, region_of, tune_data
+from .tuning import TUNE_COMMAND, Region, is_channel, is_tuner, other_forms, region_of, tune_data
 from .tv_tables import TV_TABLES
 
 MODELS: Final = {model.key: model for model in (*TV_TABLES, *SIGNAGE_TABLES)}
@@ -16,6 +17,7 @@ __all__ = [
     "CORE_KEYS",
     "KEYS_2010",
     "MODELS",
+    "MODEL_NAME",
     "MUTE",
     "SOURCE",
     "STANDBY_KEYS",
@@ -38,6 +40,7 @@ __all__ = [
     "is_channel",
     "is_tuner",
     "key_code",
+    "other_forms",
     "region_of",
     "tune_data",
 ]

@@ -1,6 +1,7 @@
 """The rows that model tables are made of. Each control is stated here once."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Final
 
 from . import model
@@ -68,6 +69,7 @@ CINEMA_ZOOMS: Final = tuple(f"cinema_zoom_{step}" for step in range(1, 17))
 _ASPECT_RATIOS: Final = {
     "4_3": 0x01,
     "16_9": 0x02,
+    "full_screen": 0x02,
     "horizon": 0x03,
     "zoom": 0x04,
     "zoom_1": 0x04,
@@ -106,10 +108,14 @@ _INPUTS: Final = {
     "DTV (Antenna)": 0x00,
     "DTV (Cable)": 0x01,
     "Satellite": 0x02,
+    "CS1": 0x03,
+    "CS2": 0x04,
     "Analog (Antenna)": 0x10,
     "Analog (Cable)": 0x11,
     "AV 1": 0x20,
     "AV 2": 0x21,
+    "AV 3": 0x22,
+    "AV 4": 0x23,
     "Component 1": 0x40,
     "Component 2": 0x41,
     "RGB-PC": 0x60,
@@ -119,13 +125,23 @@ _INPUTS: Final = {
     "HDMI 2": 0x91,
     "HDMI 3": 0x92,
     "HDMI 4": 0x93,
+    "OPS/DVI": 0x95,
     "OPS": 0x98,
     "HDMI 1 (PC)": 0xA0,
     "HDMI 2 (PC)": 0xA1,
     "HDMI 3 (PC)": 0xA2,
+    "OPS/DVI (PC)": 0xA5,
     "OPS (PC)": 0xA8,
     "DisplayPort": 0xC0,
+    "DisplayPort/USB-C": 0xC1,
+    "HDBaseT": 0xC3,
     "DisplayPort (PC)": 0xD0,
+    "DisplayPort/USB-C (PC)": 0xD1,
+    "HDBaseT (PC)": 0xD3,
+    "Media player": 0xE0,
+    "Other": 0xE1,
+    "Multi-screen": 0xE2,
+    "URL": 0xE3,
 }
 # TV manuals list all of 7x, 8x, 9x and Ax as HDMI, and a read may return any.
 _HDMI_ALIASES: Final = {
@@ -144,9 +160,11 @@ def hdmi(sockets: int) -> tuple[str, ...]:
     return tuple(f"HDMI {number}" for number in range(1, sockets + 1))
 
 
-def inputs(*names: str, is_signage: bool = False) -> Control:
+def inputs(
+    *names: str, is_signage: bool = False, own_codes: Mapping[str, int] | None = None
+) -> Control:
     """Return the xb input control with these inputs."""
-    options = _pick(_INPUTS, names)
+    options = Choice.of({**_INPUTS, **(own_codes or {})}, names).options
     fallbacks = {name: codes for name, codes in _SIGNAGE_FALLBACKS.items() if name in options}
     codec = Choice(options, fallbacks=fallbacks) if is_signage else Choice(options, _HDMI_ALIASES)
     return Control(model.SOURCE, "xb", codec, Role.PLAYER, changes_others=True, is_slow=True)
@@ -162,13 +180,13 @@ def old_inputs(codes: Mapping[str, int]) -> Control:
 def aspect_ratios(*names: str) -> Control:
     """Return the aspect ratio control with these options."""
     return Control(
-        "aspect_ratio", "kc", Choice(_pick(_ASPECT_RATIOS, names)), Role.EVERYDAY, is_slow=True
+        "aspect_ratio", "kc", Choice.of(_ASPECT_RATIOS, names), Role.EVERYDAY, is_slow=True
     )
 
 
 def ism_methods(*names: str) -> Control:
     """Return a plasma's burn-in protection control with these options."""
-    return Control("ism_method", "jp", Choice(_pick(_ISM_METHODS, names)))
+    return Control("ism_method", "jp", Choice.of(_ISM_METHODS, names))
 
 
 def mode_3d(*, interleaved: bool) -> Control:
@@ -196,5 +214,6 @@ def red_green_blue(minimum: int, maximum: int) -> tuple[Control, ...]:
     )
 
 
-def _pick(codes: Mapping[str, int], names: tuple[str, ...]) -> dict[str, int]:
-    return {name: codes[name] for name in names}
+def optional(control: Control) -> Control:
+    """Return a row as one that few owners of a model want."""
+    return replace(control, is_optional=True)

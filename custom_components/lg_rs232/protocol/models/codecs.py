@@ -1,7 +1,9 @@
 """How a value is coded in a frame's data."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+import re
+from typing import Self
 import unicodedata
 
 from ..errors import InputError
@@ -80,6 +82,11 @@ class Choice:
     aliases: Mapping[int, int] = field(default_factory=dict)
     fallbacks: Mapping[str, tuple[int, ...]] = field(default_factory=dict)
 
+    @classmethod
+    def of(cls, codes: Mapping[str, int], names: Iterable[str]) -> Self:
+        """Return a choice among some of the named codes."""
+        return cls({name: codes[name] for name in names})
+
     def name(self, value: Value | float) -> str:
         """Return an option's name as the table spells it."""
         wanted = fold(str(value))
@@ -111,6 +118,29 @@ class Text:
     def decode(self, data: str) -> str | None:
         """Return a reply's data, or None if it is empty."""
         return data or None
+
+
+@dataclass(frozen=True, slots=True)
+class Version(Text):
+    """Three fields of two digits, which LG writes with points between them."""
+
+    def decode(self, data: str) -> str | None:
+        """Return the version, or data of another form as it is."""
+        fields = re.fullmatch(r"(..)(..)(..)", data)
+        return ".".join(fields.groups()) if fields and data.isalnum() else data or None
+
+
+@dataclass(frozen=True, slots=True)
+class HexText(Text):
+    """ASCII characters, each as two hexadecimal digits."""
+
+    def decode(self, data: str) -> str | None:
+        """Return the characters, or None if the data is no such text."""
+        try:
+            text = bytes.fromhex(data).decode("ascii").strip("\0 ")
+        except ValueError:
+            return None
+        return text if text and text.isprintable() else None
 
 
 @dataclass(frozen=True, slots=True)

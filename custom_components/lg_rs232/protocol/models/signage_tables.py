@@ -7,31 +7,98 @@ from . import catalog as c, signage as s
 from .keys import SIGNAGE_KEYS
 from .model import Model
 
+_LAN_PORT: Final = 9761
+_INPUTS: Final = (
+    "AV 1", "Component 1", "RGB-PC", "DVI", "DVI (PC)", "HDMI 1", "HDMI 1 (PC)", "HDMI 2",
+    "HDMI 2 (PC)", "HDMI 3", "HDMI 3 (PC)", "OPS", "OPS (PC)", "DisplayPort", "DisplayPort (PC)",
+    "OPS/DVI", "OPS/DVI (PC)", "Media player", "Other", "Multi-screen", "URL",
+)  # fmt: skip
+_PICTURES: Final = ("vivid", "standard", "cinema", "sport", "game")
+_SOUNDS: Final = ("standard", "music", "cinema", "sport", "game")
+_PICTURE_AND_SOUND: Final = (
+    c.VOLUME, c.MUTE, c.BRIGHTNESS, c.COLOR, c.TINT, c.OSD, c.REMOTE_LOCK,
+)  # fmt: skip
+
 SIGNAGE_TABLES: Final = (
+    Model(
+        key="signage_m",
+        name="Signage display (M series)",
+        label="2006–2010 signage, M series: M3201C to M6503C",
+        documented=(
+            c.old_inputs({
+                "AV 1": 2, "Component 1": 4, "Component 2": 5, "RGB-DTV": 6, "RGB-PC": 7,
+                "HDMI 1": 8, "HDMI 1 (PC)": 9,
+            }),
+            c.SCREEN_MUTE, c.BALANCE, c.color_temperatures(user=True),
+            c.aspect_ratios(
+                "4_3", "16_9", "zoom", "zoom_2", "original", "14_9", "just_scan", "full_wide",
+                *c.CINEMA_ZOOMS,
+            ),
+            c.ism_methods("inversion", "orbiter", "white_wash", "normal"),
+            s.SPEAKER, s.LAMP_FAULT, s.SERIAL_NUMBER, c.POWER_OFF_REASON,
+        ),
+        inferred=(
+            c.inputs("AV 1", "Component 1", "RGB-PC", "HDMI 1", "HDMI 1 (PC)", is_signage=True),
+            *_PICTURE_AND_SOUND, c.CONTRAST, c.sharpness(),
+            s.picture_modes(*_PICTURES, "user_1", "user_2"),
+            s.sound_modes("clear_voice", *_SOUNDS, "user"),
+            s.NO_SIGNAL_OFF, s.FIRMWARE, c.AUTO_CONFIGURE,
+        ),
+        if_answered=(s.FAN_FAULT, s.TEMPERATURE, s.HOURS_USED),
+        keys=SIGNAGE_KEYS,
+        regions=(),
+    ),
     Model(
         key="signage",
         name="Signage display",
-        label="Signage displays: LS55, LS75, SH7, SL5E, EF5C, VL10",
+        label="2011–2018 signage: LS55, LS75, SH7, EF5C, VL10",
         documented=(
-            c.inputs(
-                "AV 1", "Component 1", "RGB-PC", "DVI", "DVI (PC)", "HDMI 1",
-                "HDMI 1 (PC)", "HDMI 2", "HDMI 2 (PC)", "HDMI 3", "HDMI 3 (PC)", "OPS",
-                "OPS (PC)", "DisplayPort", "DisplayPort (PC)",
-                is_signage=True,
-            ),
-            s.PICTURE_MODE, s.SOUND_MODE, s.TEMPERATURE, s.HOURS_USED, s.SIGNAL,
-            s.SERIAL_NUMBER, s.FIRMWARE,
+            c.inputs(*_INPUTS, is_signage=True),
+            s.picture_modes(*_PICTURES, "expert_1", "expert_2", "aps", "calibration"),
+            s.sound_modes("clear_voice", *_SOUNDS, "user", "news"),
+            s.TEMPERATURE, s.HOURS_USED, s.SIGNAL, s.SERIAL_NUMBER, s.FIRMWARE,
             c.aspect_ratios(
                 "4_3", "16_9", "zoom", "original", "just_scan", *c.CINEMA_ZOOMS, "58_9",
                 "vertical_zoom", "all_direction_zoom",
             ),
+            c.CONTRAST, c.ENERGY_SAVING,
+            *map(c.optional, (s.SPEAKER, s.NO_SIGNAL_OFF, s.FAN_FAULT)),
         ),
-        inferred=(*c.SINCE_2010, c.sharpness(50)),
-        # Recent displays give xu in kelvin codes above this scale, and so get none.
+        inferred=(
+            *_PICTURE_AND_SOUND, c.SCREEN_MUTE, c.VIDEO_MUTE, c.BACKLIGHT, c.BALANCE,
+            c.sharpness(50),
+        ),
         if_answered=(c.COLOR_TEMPERATURE_SCALE,),
         keys=SIGNAGE_KEYS,
         regions=(),
         max_set_id=MAX_SET_ID,
-        tcp_port=9761,
+        tcp_port=_LAN_PORT,
+    ),
+    Model(
+        key="signage_webos",
+        name="Signage display (webOS)",
+        label="2018 and later signage, webOS: UH5F, UH7F, SL5E, TC3CG, UM5K",
+        documented=(
+            c.inputs(
+                *_INPUTS, "DisplayPort/USB-C", "DisplayPort/USB-C (PC)", "HDBaseT", "HDBaseT (PC)",
+                is_signage=True,
+            ),
+            s.picture_modes(
+                "mall_qsr", "general", "gov_corp", "transportation", "education", "expert_1",
+                "expert_2", "aps", "calibration", "hospital",
+            ),
+            c.aspect_ratios("full_screen", "original"), c.CONTRAST, c.ENERGY_SAVING,
+        ),
+        inferred=(
+            *_PICTURE_AND_SOUND, c.SCREEN_MUTE, c.BACKLIGHT, c.BALANCE, c.sharpness(50),
+            s.COLOR_TEMPERATURE_KELVIN, s.sound_modes(*_SOUNDS, "news"),
+            s.PM_MODE, s.DPM, s.WAKE_ON_LAN, s.NO_SIGNAL_OFF, s.POWER_ON_STATE,
+            s.TEMPERATURE, s.HOURS_USED, s.SIGNAL, s.SERIAL_NUMBER, s.FIRMWARE, s.MODEL_NAME,
+        ),
+        if_answered=(s.FAN_FAULT,),
+        keys=SIGNAGE_KEYS,
+        regions=(),
+        max_set_id=MAX_SET_ID,
+        tcp_port=_LAN_PORT,
     ),
 )  # fmt: skip

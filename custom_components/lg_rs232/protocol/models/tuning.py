@@ -43,7 +43,9 @@ _EUROPEAN_DTV: Final = 0x10
 _EUROPEAN_DIGITAL: Final = {"DTV (Cable)": 0x90, "Satellite": 0x40}
 _EUROPEAN_ANALOG: Final = {"Analog": 0x00, "Analog (Antenna)": 0x00, "Analog (Cable)": 0x80}
 _EUROPEAN_ANALOG_CHANNELS: Final = range(200)
-_JAPANESE_SATELLITES: Final = {"Satellite": 0x07}
+_JAPANESE_SATELLITES: Final = {"Satellite": 0x07, "CS1": 0x08, "CS2": 0x09}
+_ONE_PART_CABLE: Final = 0x66
+_ONE_PART_CABLE_OF_2014: Final = 0x46
 _ATSC_MAJOR_CHANNELS: Final = range(1, 100)
 _NTSC_ANTENNA_CHANNELS: Final = range(2, 70)
 _NTSC_CABLE_CHANNELS: Final = (1, *range(14, 126))
@@ -58,6 +60,12 @@ def tune_data(region: Region, channel: str, source: str) -> bytes:
     if data is None:
         raise InputError("bad_channel", channel=channel, example=_EXAMPLES[region])
     return data
+
+
+def other_forms(data: bytes) -> list[bytes]:
+    """Return what to try on a set that refuses a tuning."""
+    is_one_part = data[-1] == _ONE_PART_CABLE
+    return [data[:-1] + bytes([_ONE_PART_CABLE_OF_2014])] if is_one_part else []
 
 
 def is_tuner(source: str) -> bool:
@@ -88,7 +96,7 @@ def _americas(major: int, minor: int | None, source: str) -> bytes | None:
     if minor is not None:
         return _six_bytes(major=major, minor=minor, tuner=0x26 if cable else 0x22)
     if source == "DTV (Cable)":
-        return _six_bytes(major=major, tuner=0x66)
+        return _six_bytes(major=major, tuner=_ONE_PART_CABLE)
     if not source.startswith("Analog"):  # "channel 5" is 5-1, as analog 5 is off the air
         return _americas(major, 1, source) if major in _ATSC_MAJOR_CHANNELS else None
     if major not in (_NTSC_CABLE_CHANNELS if cable else _NTSC_ANTENNA_CHANNELS):

@@ -27,7 +27,7 @@ TV_TABLES: Final = (
     Model(
         key="47ly3d",
         name="47LY3D",
-        label="2007 LCD, Americas: 47LY3D, 47LBX, 47LB5D, 42LC7D",
+        label="2007 LCD, Americas: 47LY3D, 47LBX, 42LC7D",
         documented=(
             c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(3)), _US_2007_OLD_INPUTS,
             *c.BASICS, _US_2007_RATIOS,
@@ -38,6 +38,25 @@ TV_TABLES: Final = (
             *c.red_green_blue(0, 200),
             c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK, c.AUTO_CONFIGURE,
         ),
+        keys=US_2007_KEYS,
+        regions=(Region.AMERICAS,),
+    ),
+    Model(
+        key="32lb4d",
+        name="32LB4D",
+        label="2007 LCD, Americas: 32LB4D, 47LB5D",
+        documented=(
+            c.old_inputs({
+                "DTV": 0, "Analog": 1, "AV 1": 2, "AV 2": 3, "Component 1": 4, "Component 2": 5,
+                "RGB-PC": 6, "HDMI 1": 7, "HDMI 2": 8, "HDMI 3": 9,
+            }),
+            _US_2007_RATIOS,
+        ),
+        inferred=(
+            *c.BASICS, c.COLOR, c.TINT, c.sharpness(), c.TREBLE, c.BASS, c.BALANCE, c.OSD,
+            c.REMOTE_LOCK, c.AUTO_CONFIGURE,
+        ),
+        if_answered=(c.BACKLIGHT, c.color_temperatures(user=False)),
         keys=US_2007_KEYS,
         regions=(Region.AMERICAS,),
     ),
@@ -81,6 +100,29 @@ TV_TABLES: Final = (
         regions=(Region.EUROPE,),
     ),
     Model(
+        key="europe_2008",
+        name="TV (Europe, 2008)",
+        label="2008 LCD and plasma, Europe: LG7000, PG6, PG7",
+        documented=(
+            c.MUTE, c.SCREEN_MUTE,
+            c.aspect_ratios("4_3", "16_9", "zoom_1", "zoom_2", "original", "14_9", "just_scan"),
+        ),
+        inferred=(
+            # 60, which is RGB elsewhere, is HDMI 1 on some European sets of these years.
+            c.inputs(
+                "DTV (Antenna)", "Analog (Antenna)", "AV 1", "AV 2", "AV 3", "AV 4", "Component 1",
+                "RGB-PC", *c.hdmi(4),
+                own_codes={"RGB-PC": 0x50},
+            ),
+            c.VOLUME, c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE, c.OSD,
+            c.REMOTE_LOCK, c.AUTO_CONFIGURE, c.POWER_OFF_REASON,
+        ),
+        # jp is left out, as on the sets of 2007.
+        if_answered=(c.BACKLIGHT, c.color_temperatures(user=False), c.TREBLE, c.BASS),
+        keys=COLOR_KEYS,
+        regions=(Region.EUROPE,),
+    ),
+    Model(
         key="m227wa",
         name="M227WA",
         label="2008–2009 monitor TV: M227WA, M237WA",
@@ -109,7 +151,7 @@ TV_TABLES: Final = (
         inferred=(
             c.inputs(
                 "DTV (Antenna)", "Analog (Antenna)", "AV 1", "AV 2", "Component 1",
-                "RGB-PC", *c.hdmi(3),
+                "RGB-PC", *c.hdmi(3), "AV 3",
             ),
             c.TINT, c.sharpness(), c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK,
             c.ism_methods("orbiter", "white_wash", "normal"), c.AUTO_CONFIGURE,
@@ -119,9 +161,25 @@ TV_TABLES: Final = (
         regions=(Region.EUROPE,),
     ),
     Model(
+        key="us_2009",
+        name="TV (Americas, 2009)",
+        label="2009 LCD, plasma and monitor TV, Americas: LH, PQ, PS, M2262D",
+        documented=(
+            c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(4)),
+            *c.BASICS, c.VIDEO_MUTE, c.COLOR, c.TINT, c.sharpness(), c.TREBLE, c.BASS, c.BALANCE,
+            c.OSD, c.REMOTE_LOCK, c.AUTO_CONFIGURE,
+            c.aspect_ratios("4_3", "16_9", "zoom", "set_by_program", "just_scan", *c.CINEMA_ZOOMS),
+        ),
+        # jq and jp are left out: their codes are known for neither all LCDs nor all plasmas.
+        inferred=(c.color_temperatures(user=False),),
+        if_answered=(c.BACKLIGHT,),  # plasmas lack it
+        keys=COLOR_KEYS,
+        regions=(Region.AMERICAS,),
+    ),
+    Model(
         key="tv_2009",
         name="TV (2009)",
-        label="About 2009: other TVs with Cinema Zoom",
+        label="About 2009, outside the Americas: other TVs with Cinema Zoom",
         documented=(
             *c.BASICS, c.VIDEO_MUTE, c.COLOR, c.TINT,
             c.aspect_ratios("4_3", "16_9", "zoom", "just_scan", *c.CINEMA_ZOOMS),
@@ -153,11 +211,12 @@ TV_TABLES: Final = (
     Model(
         key="webos",
         name="TV (webOS)",
-        label="2014 and later, webOS and hotel TVs: OLED, LF, LJ, UF, US, UW",
+        label="2014 and later, webOS and hotel TVs: OLED, LF, LJ, UF, US, UW; 2012 plasma: PA",
         documented=(
-            c.inputs(*c.TUNERS, "Satellite", *c.ANALOG_SOCKETS, *c.hdmi(4)),
+            c.inputs(*c.TUNERS, "Satellite", *c.ANALOG_SOCKETS, *c.hdmi(4), "CS1", "CS2"),
             *c.SINCE_2010, c.sharpness(50), c.COLOR_TEMPERATURE_SCALE,
-            c.aspect_ratios(*_RATIOS_2009, "full_wide", "21_9", *c.CINEMA_ZOOMS),
+            c.aspect_ratios(*_RATIOS_2009, "full_wide", "21_9", *c.CINEMA_ZOOMS, "zoom_2"),
+            c.optional(c.ism_methods("orbiter", "normal", "color_wash")),  # on plasmas
             *c.EQUALIZER, c.mode_3d(interleaved=True), c.AUTO_CONFIGURE,
         ),
         if_answered=(c.TREBLE, c.BASS),  # hotel sets lack them

@@ -29,7 +29,7 @@ _OFF_BY_SERIAL: Final = 0x04
 _LOUDEST: Final = 0x64
 _KEY_NAMES: Final = {code: name for name, code in KEYS_2010.items()}
 _FIRST_VALUES: Final = {"kf": 20, "xb": 0x90, "kc": 0x02, "jp": 0x08, "kl": 1, "dn": 38, "dl": 4321}
-_TEXTS: Final = {"fy": "204SIMUL00042", "fz": "030115"}
+_TEXTS: Final = {"fy": "204SIMUL00042", "fz": "030115", "fv": b"55SIM5F-B".hex()}
 
 
 class SimulatedTv:

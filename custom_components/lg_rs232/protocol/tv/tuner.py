@@ -2,7 +2,7 @@
 
 from ..errors import InputError
 from ..line import Manner
-from ..models import SOURCE, TUNE_COMMAND, Region, tune_data
+from ..models import SOURCE, TUNE_COMMAND, Region, other_forms, tune_data
 from ..wire import Request
 from .commands import Commands
 from .readings import Readings
@@ -26,9 +26,10 @@ class Tuner:
         if self._source is None:
             await self._commands.try_to_read(SOURCE)
         data = tune_data(regions[0], channel, str(self._source))
-        await self._commands.ask(
-            Request(TUNE_COMMAND, self._set_id, data), manner=Manner(is_slow=True)
-        )
+        requests = [
+            Request(TUNE_COMMAND, self._set_id, each) for each in (data, *other_forms(data))
+        ]
+        await self._commands.ask_each(requests, lambda _: Manner(is_slow=True))
 
     @property
     def _source(self) -> object:
