@@ -155,7 +155,7 @@ async def test_detection_proposes_a_model_after_safe_reads(hass, bridge_to):
     form = await start(hass, bridge.port, model="auto", set_id=200)
 
     assert (form["step_id"], suggested(form)) == ("model", {"model": "signage"})
-    assert set(bridge.cable.requests) == {f"{command} c8 ff" for command in SAFE_READS}
+    assert set(bridge.cable.requests) == {f"{command} c8 ff" for command in (*SAFE_READS, "fv")}
     form = await submit(hass, form, {"model": "webos"})
     assert form["errors"] == {"base": "bad_set_id"}
     assert (await submit(hass, form, {"model": "signage"}))["data"]["model"] == "signage"

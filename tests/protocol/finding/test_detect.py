@@ -26,3 +26,23 @@ async def test_a_value_beyond_a_models_range_rules_it_out(bridge_to):
     sim.values["kk"] = 70
 
     assert await nearest(bridge_to, sim) == ["tv_2010"]
+
+
+@pytest.mark.parametrize("model", MODELS)
+async def test_only_signage_is_asked_for_its_name(bridge_to, model):
+    bridge = await bridge_to(SimulatedTv(model))
+
+    async with Line(bridge.port) as line:
+        await detect(line, 1)
+
+    assert ("fv 01 ff" in bridge.cable.requests) == model.startswith("signage")
+
+
+async def test_a_display_that_gives_its_name_is_recent_whatever_else_it_refuses(bridge_to):
+    sim = SimulatedTv("signage_webos", faults=Faults(refused=["xu", "mg", "ki", "kj"]))
+
+    assert await nearest(bridge_to, sim) == ["signage_webos"]
+
+
+async def test_a_set_without_xb_is_first_taken_for_one_whose_table_has_none(bridge_to):
+    assert await nearest(bridge_to, SimulatedTv("32lb4d")) == ["32lb4d", "47ly3d"]
