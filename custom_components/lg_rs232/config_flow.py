@@ -43,6 +43,7 @@ from .protocol import (
     detect,
     is_same_port,
     probe,
+    region_of,
 )
 
 AUTO: Final = "auto"
@@ -140,7 +141,15 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         }
         try:
             await self._async_check(typed[CONF_MODEL])
-            has_answered = await self._async_probe(may_be_silent=typed.get(CONF_ADD_ANYWAY, False))
+            async with AsyncExitStack() as stack:
+                line = await stack.enter_async_context(self._async_line())
+                has_answered = await self._async_probe(
+                    line, may_be_silent=typed.get(CONF_ADD_ANYWAY, False)
+                )
+                if has_answered and typed[CONF_MODEL] == AUTO:
+                    # It takes the open port over, as a bridge may refuse a quick second client.
+                    detection = self._async_detect(line, stack.pop_all())
+                    self._detection = self.hass.async_create_task(detection)
             if typed[CONF_MODEL] != AUTO:
                 return await self._async_finish(typed[CONF_MODEL])
         except (FormError, LgError) as error:
@@ -150,8 +159,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
             return self._form(
                 _SCHEMA_AFTER_SILENCE if is_silence else _CONNECTION_SCHEMA, typed, error
             )
-        if has_answered:
-            self._detection = self.hass.async_create_task(self._async_detect())
+        if self._detection is not None:
             await asyncio.wait([self._detection], timeout=_SECONDS_BEFORE_PROGRESS)
             if not self._detection.done():
                 return await self.async_step_detect()
@@ -189,22 +197,24 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
                 key = "already_configured" if set_id == other_id else "broadcast_not_alone"
                 raise FormError(key, name=other.title)
 
-    async def _async_probe(self, *, may_be_silent: bool) -> bool:
-        async with self._async_line() as line:
-            try:
-                await probe(line, self._data[CONF_SET_ID])
-            except NoReplyError:
-                if may_be_silent:
-                    return False
-                raise
+    async def _async_probe(self, line: Line, *, may_be_silent: bool) -> bool:
+        try:
+            await probe(line, self._data[CONF_SET_ID])
+        except NoReplyError:
+            if may_be_silent:
+                return False
+            raise
         return True
 
-    async def _async_detect(self) -> list[Model]:
-        try:
-            async with self._async_line() as line:
-                return await detect(line, self._data[CONF_SET_ID], self.async_update_progress)
-        except LgError:
-            return []
+    async def _async_detect(self, line: Line, closes_line: AsyncExitStack) -> list[Model]:
+        async with closes_line:
+            try:
+                nearest = await detect(line, self._data[CONF_SET_ID], self.async_update_progress)
+            except LgError:
+                return []
+        if country := self.hass.config.country:  # sets of other regions may answer alike
+            nearest.sort(key=lambda model: region_of(country) not in model.regions)
+        return nearest
 
     @asynccontextmanager
     async def _async_line(self) -> AsyncIterator[Line]:

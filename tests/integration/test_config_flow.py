@@ -156,9 +156,25 @@ async def test_detection_proposes_a_model_after_safe_reads(hass, bridge_to):
 
     assert (form["step_id"], suggested(form)) == ("model", {"model": "signage"})
     assert set(bridge.cable.requests) == {f"{command} c8 ff" for command in (*SAFE_READS, "fv")}
+    assert bridge.connections == 1
     form = await submit(hass, form, {"model": "webos"})
     assert form["errors"] == {"base": "bad_set_id"}
     assert (await submit(hass, form, {"model": "signage"}))["data"]["model"] == "signage"
+
+
+@pytest.mark.parametrize(("country", "model"), [("CA", "us_2009"), ("NL", "europe_2008")])
+async def test_the_country_decides_between_tables_that_answer_alike(
+    hass, bridge_to, country, model
+):
+    hass.config.country = country
+    bridge = await bridge_to(SimulatedTv(model))
+
+    form = await start(hass, bridge.port, model="auto")
+    if form["type"] is FlowResultType.SHOW_PROGRESS:
+        await hass.async_block_till_done()
+        form = await submit(hass, form, None)
+
+    assert suggested(form) == {"model": model}
 
 
 async def test_a_long_detection_shows_progress(hass, bridge_to):
