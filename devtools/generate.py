@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 from typing import Final
 
-from custom_components.lg_rs232.protocol import MODELS, Control, Model, Scale
+from custom_components.lg_rs232.protocol import MODELS, Control, Model, Role, Scale
 from custom_components.lg_rs232.protocol.errors import MESSAGES
 
 from . import INTEGRATION, ROOT
@@ -34,7 +34,6 @@ def _translations() -> str:
 def _models_page() -> str:
     introduction, _, _ = _MODELS_PAGE.read_text(encoding="utf-8").partition(_MARK)
     models = MODELS.values()
-    keys = dict.fromkeys(key for model in models for key in model.rows)
     sections = {
         "Which model to pick": _table(
             ["Model", "Label in the form", "Set IDs", "Tuner regions"],
@@ -43,9 +42,9 @@ def _models_page() -> str:
                 for m in models
             ),
         ),
-        "Controls": _table(
-            ["Control", *(f"`{model.key}`" for model in models)],
-            ([f"`{key}`", *(_cell(model, key) for model in models)] for key in keys),
+        "Controls": "\n\n".join(
+            _controls([model for model in models if bool(model.regions) is is_tv])
+            for is_tv in (True, False)
         ),
         "Inputs and options": _table(
             ["Model", "Control", "Values"],
@@ -61,11 +60,20 @@ def _models_page() -> str:
     return introduction + _MARK + "".join(f"\n\n## {k}\n\n{v}" for k, v in sections.items()) + "\n"
 
 
+def _controls(models: list[Model]) -> str:
+    keys = dict.fromkeys(key for model in models for key in model.rows)
+    return _table(
+        ["Control", *(f"`{model.key}`" for model in models)],
+        ([f"`{key}`", *(_cell(model, key) for model in models)] for key in keys),
+    )
+
+
 def _cell(model: Model, key: str) -> str:
     def describe(row: Control) -> str:
         mark = "M" if row in model.documented else "I" if row in model.inferred else "A"
+        mark += "°" if key in model.optional else ""
         codec = row.codec
-        if isinstance(codec, Scale) and codec != Scale() and codec.unit is None:
+        if isinstance(codec, Scale) and codec != Scale() and row.role is not Role.SENSOR:
             return f"{mark} `{row.command}` {codec.minimum}…{codec.maximum}"
         return f"{mark} `{row.command}`"
 

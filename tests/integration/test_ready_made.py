@@ -72,11 +72,13 @@ async def test_every_button_of_the_dashboard_remote(add_tv, model):
 
 async def test_the_actions_in_the_docs_run(hass, add_tv):
     tv = await add_tv("webos", is_on=False, options={"region": "americas"})
-    page = (ROOT / "docs" / "actions.md").read_text().replace("lg_tv", "tv")
+    page = (ROOT / "docs" / "actions.md").read_text().replace("lg_tv", "tv").replace("wall_2", "tv")
     examples = [
         yaml.safe_load(block) for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
     ]
     steps = [step for example in examples if isinstance(example, list) for step in example]
+    for request in ("dd 01 32", "di 01 02"):  # of a video wall, which this TV is not
+        tv.answer(request, f"{request[1]} 01 OK{request[-2:]}x")
     assert await async_setup_component(hass, "script", {"script": {"docs": {"sequence": steps}}})
 
     await hass.services.async_call("script", "docs", blocking=True)

@@ -23,7 +23,7 @@ SIGNAGE_TABLES: Final = (
     Model(
         key="signage_m",
         name="Signage display (M series)",
-        label="2006–2010 signage, M series: M3201C to M6503C",
+        label="Older signage, M series: M3201C to M6503C",
         documented=(
             c.old_inputs({
                 "AV 1": 2, "Component 1": 4, "Component 2": 5, "RGB-DTV": 6, "RGB-PC": 7,
@@ -51,7 +51,7 @@ SIGNAGE_TABLES: Final = (
     Model(
         key="signage",
         name="Signage display",
-        label="2011–2018 signage: LS55, LS75, SH7, EF5C, VL10",
+        label="Signage displays: LS55, LS75, SH7, EF5C, VL10",
         documented=(
             c.inputs(*_INPUTS, is_signage=True),
             s.picture_modes(*_PICTURES, "expert_1", "expert_2", "aps", "calibration"),
@@ -77,7 +77,7 @@ SIGNAGE_TABLES: Final = (
     Model(
         key="signage_webos",
         name="Signage display (webOS)",
-        label="2018 and later signage, webOS: UH5F, UH7F, SL5E, TC3CG, UM5K",
+        label="Recent signage, webOS: UH5F, UH7F, SL5E, TC3CG, UM5K",
         documented=(
             c.inputs(
                 *_INPUTS, "DisplayPort/USB-C", "DisplayPort/USB-C (PC)", "HDBaseT", "HDBaseT (PC)",
