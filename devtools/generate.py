@@ -13,7 +13,7 @@ from . import INTEGRATION, ROOT
 _TRANSLATIONS: Final = INTEGRATION / "translations" / "en.json"
 _MODELS_PAGE: Final = ROOT / "docs" / "models.md"
 _MARK: Final = "<!-- scripts/generate writes the rest of this page from the tables. -->"
-_FORM_ERRORS: Final = ("port_", "link_", "bad_set_id")
+_FORM_ERRORS: Final = ("port_", "link_", "bad_set_id", "too_long")
 
 
 def generated_files() -> dict[Path, str]:
@@ -27,6 +27,7 @@ def _translations() -> str:
     texts["config"]["error"] |= {
         key: text for key, text in MESSAGES.items() if key.startswith(_FORM_ERRORS)
     }
+    texts["options"]["error"]["too_long"] = MESSAGES["too_long"]
     texts["selector"]["model"]["options"] |= {key: model.label for key, model in MODELS.items()}
     return json.dumps(texts, indent=2, ensure_ascii=False, sort_keys=True) + "\n"
 

@@ -8,7 +8,7 @@ from homeassistant.components.media_player import BrowseMedia, MediaClass, Media
 
 from .const import CONF_CHANNELS
 from .errors import FormError
-from .protocol import InputError, Region, fold, is_channel
+from .protocol import MOST_CHANNELS, InputError, Region, check_length, fold, is_channel
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,11 @@ class Channels:
         """Read lines such as "BBC One = 1", if each name is new and each number can be tuned."""
         numbers: dict[str, str] = {}
         taken, regions = set(), tuple(regions)
-        for position, line in enumerate(text.splitlines(), start=1):
-            if not line.strip():
+        lines = text.splitlines()
+        if sum(map(bool, lines)) > MOST_CHANNELS:
+            raise FormError("too_many_channels", limit=str(MOST_CHANNELS))
+        for position, line in enumerate(lines, start=1):
+            if not check_length(line).strip():
                 continue
             name, _, number = (part.strip() for part in line.rpartition("="))
             if not fold(name):
@@ -47,7 +50,7 @@ class Channels:
 
     def find(self, channel: str) -> str:
         """Return the number of a channel, given by its name or its number."""
-        if channel in self.numbers:
+        if check_length(channel) in self.numbers:
             return self.numbers[channel]
         # Before names are compared loosely, or 5-1 would find a channel that is named 51.
         if not self.numbers or is_channel(channel):

@@ -39,6 +39,7 @@ from .protocol import (
     Line,
     Model,
     NoReplyError,
+    check_length,
     check_set_id,
     detect,
     is_same_port,
@@ -140,6 +141,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
             CONF_SET_ID: typed[CONF_SET_ID],
         }
         try:
+            check_length(typed[CONF_DEVICE])
             await self._async_check(typed[CONF_MODEL])
             async with AsyncExitStack() as stack:
                 line = await stack.enter_async_context(self._async_line())

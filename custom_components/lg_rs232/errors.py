@@ -7,7 +7,7 @@ from typing import Any
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
 from .const import DOMAIN
-from .protocol import InputError, LgError
+from .protocol import InputError, LgError, shorten
 
 
 class FormError(Exception):
@@ -17,7 +17,7 @@ class FormError(Exception):
         """Name the translation, and fill it in."""
         super().__init__(key)
         self.key = key
-        self.details = details
+        self.details = {name: shorten(text) for name, text in details.items()}
 
 
 def translated[ErrorT: HomeAssistantError](kind: type[ErrorT], error: LgError) -> ErrorT:

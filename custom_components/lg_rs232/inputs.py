@@ -10,7 +10,7 @@ from homeassistant.const import CONF_MODEL
 
 from .const import CONF_ADDED_INPUTS, CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 from .errors import FormError
-from .protocol import MODELS, InputError, Model, fold
+from .protocol import LONGEST_TEXT, MODELS, InputError, Model, check_length, fold
 
 # ff is a read, and so no input's code.
 _CODE: Final = re.compile(r"(?:0x)?(?!ff)([0-9a-f]{1,2})")
@@ -58,6 +58,7 @@ class InputNames:
 
     def find(self, name: str, defaults: Iterable[str]) -> str:
         """Return the default name of an input, given either of its names."""
+        check_length(name)
         shown = {default: self.shown(default) for default in defaults}
         by_name = {fold(default): default for default in shown}
         by_name |= {fold(own): default for default, own in shown.items() if own != default}
@@ -70,6 +71,8 @@ class InputNames:
         # Default names keep working, so no other input can take one.
         owners = {fold(default): default for default in typed}
         for default, name in typed.items():
+            if len(name) > LONGEST_TEXT:
+                raise FormError("too_long", input=default, text=name, limit=str(LONGEST_TEXT))
             if not fold(name):
                 raise FormError("empty_name", input=default)
             if owners.setdefault(fold(name), default) != default:

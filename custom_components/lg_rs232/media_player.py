@@ -18,7 +18,7 @@ from .const import DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import PoweredEntity
 from .errors import translate_errors
-from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME
+from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, shorten
 
 # The line queues and merges commands itself.
 PARALLEL_UPDATES = 0
@@ -130,7 +130,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
             raise ServiceValidationError(
                 translation_domain=DOMAIN,
                 translation_key="not_a_channel",
-                translation_placeholders={"media_type": media_type},
+                translation_placeholders={"media_type": shorten(media_type)},
             )
         await self._tv.tune(self.coordinator.channels.find(media_id))
 

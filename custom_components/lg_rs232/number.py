@@ -41,4 +41,4 @@ class LgNumber(ControlEntity, NumberEntity):
 
     async def async_set_native_value(self, value: float) -> None:
         """Set the nearest whole step."""
-        await self._async_write(round(value))
+        await self._async_write(round(value, 0))  # not to an int, as NaN needs its own error

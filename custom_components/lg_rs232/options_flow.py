@@ -1,6 +1,7 @@
 """The options: polling, volume, tuner, inputs and channels."""
 
 from collections.abc import Mapping
+import math
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
@@ -37,7 +38,7 @@ from .errors import FormError
 from .forms import drop_down
 from .inputs import InputNames, model_of, new_input_code
 from .options import options_of
-from .protocol import FULL_VOLUME, SOURCE, START_TIME, added_input_name
+from .protocol import FULL_VOLUME, SOURCE, START_TIME, InputError, added_input_name
 
 _LONGEST_INTERVAL: Final = 60
 _LONGEST_START: Final = 300
@@ -97,7 +98,11 @@ class LgOptionsFlow(OptionsFlow):
             return self._form("settings", schema, self.config_entry.options)
         if user_input.get(CONF_VOLUME_BY_KEYS) and user_input[CONF_MAX_VOLUME] < FULL_VOLUME:
             return self._form("settings", schema, user_input, FormError("maximum_needs_level"))
-        whole = {key: int(it) for key, it in user_input.items() if isinstance(it, float)}
+        numbers = {key: it for key, it in user_input.items() if isinstance(it, float)}
+        for key, number in numbers.items():
+            if math.isnan(number):  # which no selector's range catches
+                return self._form("settings", schema, user_input, FormError("not_a_number"), key)
+        whole = {key: int(number) for key, number in numbers.items()}
         cleared = dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS))
         return self._save({**cleared, **user_input, **whole})
 
@@ -177,7 +182,7 @@ class LgOptionsFlow(OptionsFlow):
         regions = model_of(entry).possible_regions(options_of(self.hass, entry).region)
         try:
             channels = Channels.from_text(user_input.get(CONF_CHANNELS, ""), regions)
-        except FormError as error:
+        except (FormError, InputError) as error:
             return self._form("channels", _CHANNELS_SCHEMA, user_input, error)
         return self._save({CONF_CHANNELS: channels.numbers or None})
 
@@ -208,7 +213,7 @@ class LgOptionsFlow(OptionsFlow):
         step_id: str,
         schema: vol.Schema,
         values: Mapping[str, Any],
-        error: FormError | None = None,
+        error: FormError | InputError | None = None,
         field: str = "base",
     ) -> ConfigFlowResult:
         return self.async_show_form(

@@ -17,7 +17,15 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .coordinator import LgConfigEntry
 from .entity import PoweredEntity
 from .errors import translate_errors
-from .protocol import key_code
+from .protocol import (
+    LONGEST_WAIT,
+    MOST_KEYS,
+    MOST_PRESSES,
+    MOST_REPEATS,
+    InputError,
+    check_limit,
+    key_code,
+)
 
 # The line queues commands itself.
 PARALLEL_UPDATES = 0
@@ -38,11 +46,16 @@ class LgRemote(PoweredEntity, RemoteEntity):
     @translate_errors
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:
         """Press keys in turn. One that is unknown or unsafe stops all before the first."""
-        keys = list(command)
+        keys, repeats = list(command), kwargs[ATTR_NUM_REPEATS]
+        delay, hold = kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS), kwargs[ATTR_HOLD_SECS]
+        check_limit(ATTR_NUM_REPEATS, repeats, MOST_REPEATS)
+        check_limit(ATTR_DELAY_SECS, delay, LONGEST_WAIT)
+        check_limit(ATTR_HOLD_SECS, hold, LONGEST_WAIT)
+        if len(keys) > MOST_KEYS or len(keys) * repeats > MOST_PRESSES:
+            raise InputError("too_many_keys", keys=MOST_KEYS, presses=MOST_PRESSES)
         for key in keys:
             key_code(self._tv.model.keys, key)
-        for repeat in range(kwargs[ATTR_NUM_REPEATS]):
-            for position, key in enumerate(keys):
-                if repeat or position:
-                    await asyncio.sleep(kwargs.get(ATTR_DELAY_SECS, DEFAULT_DELAY_SECS))
-                await self._tv.press(key, hold_seconds=kwargs[ATTR_HOLD_SECS])
+        for position, key in enumerate(keys * repeats):
+            if position:
+                await asyncio.sleep(delay)
+            await self._tv.press(key, hold_seconds=hold)

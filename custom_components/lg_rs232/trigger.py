@@ -22,6 +22,7 @@ from homeassistant.helpers.typing import ConfigType
 import voluptuous as vol
 
 from .const import DOMAIN
+from .protocol import shorten
 from .wake import TURN_ON, TURN_ON_DESCRIPTION, turn_on_trigger
 
 _FIELDS: Final[dict[vol.Marker, Any]] = {
@@ -92,7 +93,7 @@ class TurnOnTrigger(Trigger):
             raise HomeAssistantError(
                 translation_domain=DOMAIN,
                 translation_key="not_a_tv",
-                translation_placeholders={"name": name},
+                translation_placeholders={"name": shorten(name)},
             )
         return device.id
 

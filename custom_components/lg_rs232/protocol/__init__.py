@@ -1,7 +1,25 @@
 """LG's RS-232 protocol, for asyncio. Nothing here knows of Home Assistant."""
 
-from .errors import InputError, LgError, NoReplyError, NotReadyError, PortError, RefusedError
+from .errors import (
+    InputError,
+    LgError,
+    NoReplyError,
+    NotReadyError,
+    PortError,
+    RefusedError,
+    shorten,
+)
 from .finding import detect, probe
+from .limits import (
+    LONGEST_TEXT,
+    LONGEST_WAIT,
+    MOST_CHANNELS,
+    MOST_KEYS,
+    MOST_PRESSES,
+    MOST_REPEATS,
+    check_length,
+    check_limit,
+)
 from .line import Kind, Line, LinePool, is_same_port
 from .models import (
     MODELS,
@@ -34,8 +52,14 @@ __all__ = [
     "BROADCAST",
     "DEFAULT_BAUD_RATE",
     "FULL_VOLUME",
+    "LONGEST_TEXT",
+    "LONGEST_WAIT",
     "MAX_SET_ID",
     "MODELS",
+    "MOST_CHANNELS",
+    "MOST_KEYS",
+    "MOST_PRESSES",
+    "MOST_REPEATS",
     "MUTE",
     "SOURCE",
     "START_TIME",
@@ -68,6 +92,8 @@ __all__ = [
     "Tv",
     "Value",
     "added_input_name",
+    "check_length",
+    "check_limit",
     "check_set_id",
     "detect",
     "fold",
@@ -78,5 +104,6 @@ __all__ = [
     "probe",
     "redact",
     "region_of",
+    "shorten",
     "survey",
 ]

@@ -68,6 +68,9 @@ MESSAGES: Final = {
     "model_unclear": "The TV could be any of {models}, which differ here. Name the model.",
     "stayed_on": "The TV did not turn off.",
     # The caller's input
+    "too_long": "{text} is longer than {limit} characters.",
+    "over_limit": "{name} must be a number of at most {limit}.",
+    "too_many_keys": "One action takes at most {keys} keys, and {presses} with its repeats.",
     "bad_set_id": "The Set ID must be a whole number from 0 to {maximum}.",
     "bad_command": "A command is two letters, such as kf.",
     "bad_data": "Data is 1 to {limit} hexadecimal bytes, such as 1a or 00 0a 10.",
@@ -93,13 +96,25 @@ MESSAGES: Final = {
 }
 
 
+_LONGEST_QUOTE: Final = 200
+_OUR_OWN_LISTS: Final = ("known", "models")
+
+
+def shorten(text: str, length: int = _LONGEST_QUOTE) -> str:
+    """Return the start of a text, to quote it."""
+    return text if len(text) <= length else f"{text[:length]}…"
+
+
 class LgError(Exception):
     """A failure that `key` names and `details` fills in."""
 
     def __init__(self, key: str, /, **details: object) -> None:
         """Build the English message."""
         self.key = key
-        self.details = {name: str(value) for name, value in details.items()}
+        self.details = {
+            name: str(value) if name in _OUR_OWN_LISTS else shorten(str(value))
+            for name, value in details.items()
+        }
         super().__init__(MESSAGES[key].format_map(self.details))
 
 

@@ -4,6 +4,8 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Coroutine, Sequence
 from typing import Final, NoReturn
 
+from ..errors import shorten
+from ..limits import LONGEST_TEXT
 from ..models import MODELS
 from ..ports import BAUD_RATES, DEFAULT_BAUD_RATE
 from ..simulator import FAULTS
@@ -18,7 +20,8 @@ _USAGE_ERROR: Final = 2
 
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        self.exit(_USAGE_ERROR, f"{self.prog}: {' '.join(message.split())}. See --help.\n")
+        words = (shorten(word) for word in shorten(message, LONGEST_TEXT).split())
+        self.exit(_USAGE_ERROR, f"{self.prog}: {' '.join(words)}. See --help.\n")
 
 
 def _number_up_to(maximum: int) -> Callable[[str], int]:

@@ -7,6 +7,7 @@ from typing import Self
 import unicodedata
 
 from ..errors import InputError
+from ..limits import check_length
 from ..wire import parse_number
 
 Value = bool | int | str
@@ -89,7 +90,7 @@ class Choice:
 
     def name(self, value: Value | float) -> str:
         """Return an option's name as the table spells it."""
-        wanted = fold(str(value))
+        wanted = fold(check_length(str(value)))
         for name in self.options:
             if fold(name) == wanted:
                 return name

@@ -5,6 +5,7 @@ import re
 from typing import Final
 
 from ..errors import InputError
+from ..limits import check_length
 from ..wire import KEY_COMMAND, refuse_hazards
 from .codecs import fold
 
@@ -130,7 +131,7 @@ _HEX_CODE: Final = re.compile(r"0x[0-9a-f]{1,2}|[0-9a-f]{2}")
 
 def key_code(keys: Mapping[str, int], key: str) -> int:
     """Return the code of a key's name, or of a hex code such as "0x43"."""
-    if _HEX_CODE.fullmatch(typed := key.strip().lower()):
+    if _HEX_CODE.fullmatch(typed := check_length(key).strip().lower()):
         code = int(typed, 16)
         refuse_hazards(KEY_COMMAND, bytes([code]))
         return code

@@ -5,6 +5,7 @@ import re
 from typing import Final
 
 from ..errors import InputError, RefusedError
+from ..limits import check_length
 from .safety import is_read, refuse_hazards
 
 BROADCAST: Final = 0
@@ -43,7 +44,7 @@ def check_set_id(set_id: float, maximum: int = MAX_SET_ID) -> int:
 
 def parse_data(text: str) -> bytes:
     """Return the bytes that a person typed, such as "00 0a 10"."""
-    if not _TYPED_DATA.fullmatch(text):
+    if not _TYPED_DATA.fullmatch(check_length(text)):
         raise InputError("bad_data", limit=MAX_DATA_BYTES)
     return bytes(int(part, 16) for part in text.split())
 
