@@ -8,7 +8,7 @@ from homeassistant.components.media_player import BrowseMedia, MediaClass, Media
 
 from .const import CONF_CHANNELS
 from .errors import FormError
-from .protocol import MOST_CHANNELS, InputError, Region, check_length, fold, is_channel
+from .protocol import MOST_CHANNELS, InputError, Region, check_length, find_name, fold, is_channel
 
 
 @dataclass(frozen=True)
@@ -55,10 +55,9 @@ class Channels:
         # Before names are compared loosely, or 5-1 would find a channel that is named 51.
         if not self.numbers or is_channel(channel):
             return channel
-        for name, number in self.numbers.items():
-            if fold(name) == fold(channel):
-                return number
-        raise InputError("unknown_channel", channel=channel)
+        if (name := find_name(channel, self.numbers)) is None:
+            raise InputError("unknown_channel", channel=channel)
+        return self.numbers[name]
 
     def browse(self, title: str) -> BrowseMedia:
         """Return the media browser's one page."""

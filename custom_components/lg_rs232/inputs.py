@@ -10,7 +10,7 @@ from homeassistant.const import CONF_MODEL
 
 from .const import CONF_ADDED_INPUTS, CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
 from .errors import FormError
-from .protocol import LONGEST_TEXT, MODELS, InputError, Model, check_length, fold
+from .protocol import LONGEST_TEXT, MODELS, InputError, Model, find_name, fold
 
 # ff is a read, and so no input's code.
 _CODE: Final = re.compile(r"(?:0x)?(?!ff)([0-9a-f]{1,2})")
@@ -58,13 +58,13 @@ class InputNames:
 
     def find(self, name: str, defaults: Iterable[str]) -> str:
         """Return the default name of an input, given either of its names."""
-        check_length(name)
         shown = {default: self.shown(default) for default in defaults}
-        by_name = {fold(default): default for default in shown}
-        by_name |= {fold(own): default for default, own in shown.items() if own != default}
-        if fold(name) not in by_name:
+        owners = {own: default for default, own in shown.items() if own != default}
+        by_name = {default: default for default in shown if fold(default) not in map(fold, owners)}
+        by_name |= owners
+        if (found := find_name(name, by_name)) is None:
             raise InputError("unknown_option", value=name, known=", ".join(self.listed(shown)))
-        return by_name[fold(name)]
+        return by_name[found]
 
     def with_names(self, typed: Mapping[str, str]) -> dict[str, str]:
         """Return `renamed` after a form, if every name leads to one input alone."""

@@ -126,7 +126,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     @translate_errors
     async def async_play_media(self, media_type: str, media_id: str, **kwargs: Any) -> None:
         """Tune a channel, given by its name or its number."""
-        if media_type != MediaType.CHANNEL:
+        if media_type.strip().lower() != MediaType.CHANNEL:
             raise ServiceValidationError(
                 translation_domain=DOMAIN,
                 translation_key="not_a_channel",

@@ -151,3 +151,29 @@ async def test_a_blind_step_up_is_refused_under_a_maximum(add_tv):
     await tv.call("volume_down")
 
     assert tv.writes == ["mc 01 03"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "code"),
+    [
+        *{"dtv_antenna": "00", "dtv_cable": "01", "analog_antenna": "10"}.items(),
+        *{"analog_cable": "11", "av2": "21", "component1": "40", "rgb_pc": "60"}.items(),
+        *{"hdmi4": "93", " Hdmi-2 ": "91", "PC 1": "90", "pc(1)": "92"}.items(),
+    ],
+)
+async def test_a_source_is_found_as_people_and_the_built_in_integration_name_it(
+    add_tv, typed, code
+):
+    tv = await add_tv("tv_2010", options={"input_names": {"HDMI 1": "PC 1", "HDMI 3": "PC (1)"}})
+
+    await tv.call("select_source", source=typed)
+
+    assert tv.writes == [f"xb 01 {code}"]
+
+
+async def test_the_media_type_may_have_any_case(add_tv):
+    tv = await add_tv("42pq6")
+
+    await tune(tv, "7", "CHANNEL")
+
+    assert tv.writes == ["ma 01 00 07 10"]

@@ -19,6 +19,14 @@ async def test_names_digits_and_codes(add_tv):
     assert {write[:5] for write in tv.writes} == {"mc 01"}
 
 
+async def test_names_as_webostv_has_them_and_a_name_that_looks_like_a_code(add_tv):
+    tv = await add_tv("webos")
+
+    await tv.call("send_command", REMOTE, command=["ENTER", "VOLUMEUP", "AMAZON", "3D", "0x3d"])
+
+    assert [write[-2:] for write in tv.writes] == ["44", "02", "5c", "dc", "3d"]
+
+
 async def test_repeats_and_delay(add_tv, clock):
     tv = await add_tv()
     started = clock()

@@ -43,6 +43,7 @@ async def test_ng_is_a_response_or_else_an_error(hass, add_tv):
         ("kf", "٠١", "bad_data"),
         ("kf", "00 " * 17, "bad_data"),
         ("mc", "ff", "unsafe_command"),
+        ("MC", "0xFF", "unsafe_command"),
         ("wb", "00", "unsafe_command"),
         ("ja", "10", "unsafe_command"),
         ("fk", "02", "unsafe_command"),
@@ -57,3 +58,15 @@ async def test_what_is_malformed_or_harmful_is_never_sent(hass, add_tv, command,
         await send(hass, command, data)
 
     assert not tv.requests
+
+
+@pytest.mark.parametrize(
+    ("command", "data", "request_"),
+    [("KF", "0x1a", "kf 01 1a"), (" Ma ", "0X00, 0x0A,10", "ma 01 00 0a 10")],
+)
+async def test_case_prefixes_and_commas_do_not_matter(hass, add_tv, command, data, request_):
+    tv = await add_tv("42pq6")
+
+    await send(hass, command, data)
+
+    assert tv.writes == [request_]

@@ -69,6 +69,26 @@ async def test_set_and_get(bridge_to, run, control, value, request_):
     assert await run("get", bridge.port, control, "--model", "32pc5dvc") == f"{value}\n"
 
 
+@pytest.mark.parametrize(
+    ("control", "value", "request_"),
+    [
+        ("Aspect Ratio", "16:9", "kc 01 02"),
+        ("aspect_ratio", "just scan", "kc 01 09"),
+        ("screen-mute", "ON", "kd 01 01"),
+        ("Volume", "12.0", "kf 01 0c"),
+        ("SOURCE", "rgb_pc", "xb 01 60"),
+        ("Power", "Off", "ka 01 00"),
+    ],
+)
+async def test_what_people_type_is_understood(bridge_to, run, control, value, request_):
+    bridge = await bridge_to(SimulatedTv("webos"))
+
+    await run("set", bridge.port, control, value, "--model", "webOS")
+
+    assert writes(bridge) == [request_]
+    assert await run("get", bridge.port, control, "--model", "webos") != "unknown\n"
+
+
 async def test_power_on_needs_no_model_and_waits_for_the_set(bridge_to, run):
     sim = SimulatedTv(is_on=False, faults=Faults(silent_in_standby=True, deaf_after_on=12))
     bridge = await bridge_to(sim)
@@ -84,6 +104,8 @@ async def test_power_on_needs_no_model_and_waits_for_the_set(bridge_to, run):
     [
         ({}, "set volume 101", "out_of_range"),
         ({}, "set volume loud", "out_of_range"),
+        ({}, "set volume 12.5", "out_of_range"),
+        ({}, "set volume nan", "out_of_range"),
         ({}, "set mute maybe", "unknown_option"),
         ({}, "get flavour", "unknown_control"),
         ({}, "key ff", "unsafe_command"),

@@ -6,7 +6,7 @@ from typing import Final, NoReturn
 
 from ..errors import shorten
 from ..limits import LONGEST_TEXT
-from ..models import MODELS
+from ..models import MODELS, find_name
 from ..ports import BAUD_RATES, DEFAULT_BAUD_RATE
 from ..simulator import FAULTS
 from ..wire import MAX_SET_ID
@@ -31,6 +31,10 @@ def _number_up_to(maximum: int) -> Callable[[str], int]:
         return int(text)
 
     return convert
+
+
+def _model(text: str) -> str:
+    return find_name(text[:LONGEST_TEXT], MODELS) or text
 
 
 def parse(argv: Sequence[str] | None) -> Namespace:
@@ -58,7 +62,7 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         if run is not simulate:
             command.add_argument("port", help="such as /dev/ttyUSB0 or socket://bridge:4001")
         if run not in (simulate, doctor):
-            command.add_argument("--model", choices=MODELS, help="default: detect it")
+            command.add_argument("--model", type=_model, choices=MODELS, help="default: detect it")
         return command
 
     status = add("status", control.status, "print every value")
@@ -78,7 +82,9 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     check.add_argument("--all-ids", action="store_true", help="look for more TVs after the first")
 
     run = add("simulate", simulate, "start a simulated TV, and print its port")
-    run.add_argument("--model", choices=MODELS, default="47ly3d", help="default: %(default)s")
+    run.add_argument(
+        "--model", type=_model, choices=MODELS, default="47ly3d", help="default: %(default)s"
+    )
     run.add_argument("--standby", action="store_true", help="start in standby")
     run.add_argument("--fault", choices=FAULTS, action="append", default=[], help="repeatable")
     run.add_argument(

@@ -8,7 +8,7 @@ import json
 from ..errors import InputError, NotReadyError
 from ..finding import detect, probe
 from ..line import Line
-from ..models import MODELS, STANDBY_KEYS, Model, Value, key_code
+from ..models import MODELS, STANDBY_KEYS, Model, Value, fold, key_code
 from ..timing import START_TIME
 from ..tv import POWER_CONTROL, PowerState, Tv, says_on
 from .output import from_words, in_words, progress
@@ -38,7 +38,7 @@ async def status(arguments: Namespace) -> None:
 
 async def get(arguments: Namespace) -> None:
     """Print one value."""
-    if arguments.control == POWER_CONTROL.key:
+    if fold(arguments.control) == POWER_CONTROL.key:
         async with Line(arguments.port, arguments.baudrate) as line:
             print(in_words(says_on(await probe(line, arguments.set_id))))
         return
@@ -48,7 +48,7 @@ async def get(arguments: Namespace) -> None:
 
 async def set_(arguments: Namespace) -> None:
     """Change one value."""
-    if arguments.control == POWER_CONTROL.key:
+    if fold(arguments.control) == POWER_CONTROL.key:
         await _set_power(arguments)
         return
 

@@ -1,8 +1,13 @@
 """Values in words, and progress."""
 
+import re
 import sys
+from typing import Final
 
-from ..models import Control, Flag, Press, Scale, Value
+from ..models import Control, Flag, Press, Scale, Value, fold
+
+_FLAG_WORDS: Final = {"on": True, "true": True, "off": False, "false": False}
+_WHOLE_NUMBER: Final = re.compile(r" *[-+]?\d{1,9}(\.0*)? *")
 
 
 def in_words(value: Value | None) -> str:
@@ -15,9 +20,9 @@ def in_words(value: Value | None) -> str:
 def from_words(control: Control, text: str) -> Value:
     """Return what a person typed as the kind of value that a control takes."""
     if isinstance(control.codec, Flag | Press):
-        return {"on": True, "off": False}.get(text.lower(), text)
-    if isinstance(control.codec, Scale) and text.removeprefix("-").isdecimal():
-        return int(text)
+        return _FLAG_WORDS.get(fold(text), text)
+    if isinstance(control.codec, Scale) and _WHOLE_NUMBER.fullmatch(text):
+        return int(float(text))
     return text
 
 

@@ -2,10 +2,11 @@
 
 from typing import Final
 
-from .codecs import Choice, Flag, Press, Scale, Text, Value, fold
+from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
+from .names import find_name, fold
 from .signage import MODEL_NAME
 from .signage_tables import SIGNAGE_TABLES
 from .tuning import TUNE_COMMAND, Region, is_channel, is_tuner, other_forms, region_of, tune_data
@@ -36,6 +37,7 @@ __all__ = [
     "Text",
     "Value",
     "added_input_name",
+    "find_name",
     "fold",
     "is_channel",
     "is_tuner",

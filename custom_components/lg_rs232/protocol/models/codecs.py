@@ -4,22 +4,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 import re
 from typing import Self
-import unicodedata
 
 from ..errors import InputError
-from ..limits import check_length
 from ..wire import parse_number
+from .names import find_name
 
 Value = bool | int | str
-
-
-def fold(name: str) -> str:
-    """Return a name without its case, spaces and hyphens, to compare it by."""
-    return "".join(
-        character
-        for character in unicodedata.normalize("NFKC", name).casefold()
-        if not character.isspace() and unicodedata.category(character) != "Pd"
-    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,11 +80,9 @@ class Choice:
 
     def name(self, value: Value | float) -> str:
         """Return an option's name as the table spells it."""
-        wanted = fold(check_length(str(value)))
-        for name in self.options:
-            if fold(name) == wanted:
-                return name
-        raise InputError("unknown_option", value=value, known=", ".join(self.options))
+        if (name := find_name(str(value), self.options)) is None:
+            raise InputError("unknown_option", value=value, known=", ".join(self.options))
+        return name
 
     def encode(self, value: Value | float) -> int:
         """Return the code of a name."""

@@ -5,9 +5,8 @@ import re
 from typing import Final
 
 from ..errors import InputError
-from ..limits import check_length
 from ..wire import KEY_COMMAND, refuse_hazards
-from .codecs import fold
+from .names import find_name
 
 CORE_KEYS: Final = {
     "channel_up": 0x00,
@@ -126,17 +125,17 @@ SIGNAGE_KEYS: Final = {
 TOGGLE_KEYS: Final = frozenset({CORE_KEYS["power"], CORE_KEYS["mute"]})
 STANDBY_KEYS: Final = frozenset({CORE_KEYS["power"], _DISCRETE_KEYS["power_on"]})
 
+# As Home Assistant's webostv names them.
+_OTHER_NAMES: Final = {"enter": "ok", "amazon": "prime_video"}
 _HEX_CODE: Final = re.compile(r"0x[0-9a-f]{1,2}|[0-9a-f]{2}")
 
 
 def key_code(keys: Mapping[str, int], key: str) -> int:
     """Return the code of a key's name, or of a hex code such as "0x43"."""
-    if _HEX_CODE.fullmatch(typed := check_length(key).strip().lower()):
-        code = int(typed, 16)
-        refuse_hazards(KEY_COMMAND, bytes([code]))
-        return code
-    wanted = fold(key.replace("_", " "))
-    for name, code in keys.items():
-        if name.replace("_", "") == wanted:
-            return code
-    raise InputError("unknown_key", key=key, known=", ".join(sorted(keys)))
+    codes = {**keys, **{other: keys[name] for other, name in _OTHER_NAMES.items() if name in keys}}
+    if (name := find_name(key, codes)) is not None:
+        return codes[name]
+    if not _HEX_CODE.fullmatch(typed := key.strip().lower()):
+        raise InputError("unknown_key", key=key, known=", ".join(sorted(keys)))
+    refuse_hazards(KEY_COMMAND, bytes([code := int(typed, 16)]))
+    return code

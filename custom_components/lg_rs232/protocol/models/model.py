@@ -8,6 +8,7 @@ from typing import Final, Self
 from ..errors import InputError
 from .codecs import Choice
 from .controls import Control
+from .names import find_name
 from .tuning import Region
 
 # The keys of the controls that every model has, and that make up its player.
@@ -68,10 +69,10 @@ class Model:
         return frozenset(row.key for row in self.all_rows if row.is_optional) | self.write_only
 
     def alternatives(self, key: str) -> tuple[Control, ...]:
-        """Return the rows for a key that a caller named."""
-        if key not in self.rows:
+        """Return the rows for a key that a caller named, in any spelling."""
+        if (name := find_name(key, self.rows)) is None:
             raise InputError("unknown_control", control=key, known=", ".join(self.rows))
-        return self.rows[key]
+        return self.rows[name]
 
     def possible_regions(self, chosen: Region | None) -> tuple[Region, ...]:
         """Return the regions that a set may be of. A choice counts where the model leaves one."""

@@ -175,6 +175,7 @@ class Tv:
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a control, and return when the set has acknowledged it."""
+        key = self.model.alternatives(key)[0].key  # as the table spells it, or checks would miss it
         if key == VOLUME.key:
             await self.volume.set(value)
         elif key == MUTE.key and isinstance(value, bool):
@@ -206,7 +207,7 @@ class Tv:
 
     def request(self, command: str, data: str) -> Request:
         """Return the request that a person typed, if it is well-formed and harmless."""
-        request = Request(command, self.set_id, parse_data(data))
+        request = Request(command.strip(" ").lower(), self.set_id, parse_data(data))
         self.volume.check(request)
         return request
 

@@ -14,7 +14,8 @@ MAX_DATA_BYTES: Final = 16
 
 _COMMAND: Final = re.compile(r"[a-z][a-z$]")
 _HEX: Final = re.compile(r"[0-9a-fA-F]+")
-_TYPED_DATA: Final = re.compile(r" *[0-9a-fA-F]{1,2}( +[0-9a-fA-F]{1,2})* *")
+_TYPED_BYTE: Final = r"(0[xX])?[0-9a-fA-F]{1,2}"
+_TYPED_DATA: Final = re.compile(rf" *{_TYPED_BYTE}([ ,]+{_TYPED_BYTE})* *")
 # The closing x is also a command letter, so a reply is found by its whole shape.
 # Data is hex, or text for a serial number, and never holds an x.
 _REPLY: Final = re.compile(
@@ -43,10 +44,10 @@ def check_set_id(set_id: float, maximum: int = MAX_SET_ID) -> int:
 
 
 def parse_data(text: str) -> bytes:
-    """Return the bytes that a person typed, such as "00 0a 10"."""
+    """Return the bytes that a person typed, such as "00 0a 10" or "0x1A"."""
     if not _TYPED_DATA.fullmatch(check_length(text)):
         raise InputError("bad_data", limit=MAX_DATA_BYTES)
-    return bytes(int(part, 16) for part in text.split())
+    return bytes(int(part, 16) for part in text.replace(",", " ").split())
 
 
 @dataclass(frozen=True, slots=True)
