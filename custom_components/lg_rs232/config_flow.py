@@ -39,8 +39,8 @@ from .protocol import (
     Line,
     Model,
     NoReplyError,
-    check_length,
     check_set_id,
+    clean_port,
     detect,
     is_same_port,
     probe,
@@ -136,12 +136,11 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
 
     async def _async_submit(self, typed: dict[str, Any]) -> ConfigFlowResult:
         self._data = {
-            CONF_DEVICE: typed[CONF_DEVICE].strip(),
             CONF_BAUDRATE: int(typed[CONF_BAUDRATE]),
             CONF_SET_ID: typed[CONF_SET_ID],
         }
         try:
-            check_length(typed[CONF_DEVICE])
+            self._data[CONF_DEVICE] = clean_port(typed[CONF_DEVICE])
             await self._async_check(typed[CONF_MODEL])
             async with AsyncExitStack() as stack:
                 line = await stack.enter_async_context(self._async_line())

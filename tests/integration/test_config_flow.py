@@ -47,9 +47,24 @@ async def test_adding_a_set_only_reads(hass, bridge_to, set_id):
 
 
 @pytest.mark.parametrize(
+    "form", ["{}", '"socket://{}"', " '{}' ", "\u201csocket://{}\u201d", "SOCKET://{}"]
+)
+async def test_an_address_is_stored_in_its_clean_form(hass, bridge_to, form):
+    bridge = await bridge_to(SimulatedTv())
+
+    result = await start(hass, form.format(bridge.port.removeprefix("socket://")))
+
+    assert result["data"]["device"] == bridge.port
+
+
+@pytest.mark.parametrize(
     ("port", "error"),
     [
         ("/dev/lg-rs232-absent", "port_missing"),
+        ("ttyUSB99", "port_missing"),
+        ("bridge.local", "port_host_alone"),
+        ("192.0.2.1", "port_host_alone"),
+        pytest.param("x" * 1001, "too_long", id="long"),
         ("socket://127.0.0.1", "port_incomplete_url"),
         ("socket://127.0.0.1:port", "port_incomplete_url"),
         ("telepathy://tv", "port_unknown_scheme"),

@@ -3,12 +3,12 @@
 import re
 
 
-async def run_flow(home, kind, handler, *answers):
+async def run_flow(home, kind, handler, *answers, ends_in="create_entry"):
     path = f"/api/config/config_entries/{kind}"
     result = await home.api(path, {"handler": handler})
     for answer in answers:
         result = await home.api(f"{path}/{result['flow_id']}", answer)
-    assert result["type"] == "create_entry", result
+    assert result["type"] == ends_in, result
     return result
 
 

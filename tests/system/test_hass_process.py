@@ -4,6 +4,7 @@ import subprocess
 
 from custom_components.lg_rs232.protocol.simulator import Bridge, Cable, SimulatedTv
 from devtools import ROOT
+from devtools.hass_config import free_port
 from devtools.hass_process import HASS_PYTHON
 
 from ..waiting import until
@@ -45,6 +46,15 @@ async def test_a_set_is_added_changed_and_read(home, terminal):
     await run_flow(home, "options/flow", entry_id, *added)
     sim.values["xb"] = 0x42
     await until(lambda: has(home, PLAYER, source="Front"))
+
+
+async def test_an_esphome_host_that_does_not_answer_is_named_in_plain_words(home):
+    port = f"esphome://127.0.0.1:{free_port()}/?port_name=tv"
+    form = {"device": port, "baudrate": "9600", "set_id": 1, "model": "auto"}
+
+    result = await run_flow(home, "flow", "lg_rs232", form, ends_in="form")
+
+    assert result["errors"] == {"base": "port_unreachable"}
 
 
 async def test_the_turn_on_trigger_of_a_set_behind_a_bridge(stack, home, config):

@@ -43,7 +43,7 @@ from .models import (
     key_code,
     region_of,
 )
-from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, redact
+from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, clean_port, redact
 from .timing import START_TIME
 from .tv import FULL_VOLUME, Memory, Options, PowerState, State, Tv, is_own_network_port, survey
 from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
@@ -96,6 +96,7 @@ __all__ = [
     "check_length",
     "check_limit",
     "check_set_id",
+    "clean_port",
     "detect",
     "find_name",
     "fold",

@@ -7,6 +7,10 @@ MESSAGES: Final = {
     "port_missing": (
         "There is no port {port}. Check the name, and that the adapter is plugged in."
     ),
+    "port_host_alone": (
+        "There is no device {port}. For a network bridge, write socket://HOST:PORT, such as"
+        " socket://{port}:4001."
+    ),
     "port_denied": (
         "No permission to open {port}. Add the user to the group that owns the port,"
         " usually dialout, or pass the device to the container."

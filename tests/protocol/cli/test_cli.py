@@ -83,7 +83,7 @@ async def test_set_and_get(bridge_to, run, control, value, request_):
 async def test_what_people_type_is_understood(bridge_to, run, control, value, request_):
     bridge = await bridge_to(SimulatedTv("webos"))
 
-    await run("set", bridge.port, control, value, "--model", "webOS")
+    await run("set", bridge.port.removeprefix("socket://"), control, value, "--model", "webOS")
 
     assert writes(bridge) == [request_]
     assert await run("get", bridge.port, control, "--model", "webos") != "unknown\n"

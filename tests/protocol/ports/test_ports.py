@@ -15,6 +15,7 @@ from custom_components.lg_rs232.protocol import (
     NoReplyError,
     PortError,
     Tv,
+    clean_port,
     probe,
 )
 from custom_components.lg_rs232.protocol.ports import port
@@ -95,3 +96,17 @@ async def test_two_names_of_one_adapter_are_one_line(terminal):
 
     async with pool.use(terminal.port, 9600) as by_id, pool.use(device, 9600) as by_number:
         assert by_id is by_number
+
+
+@pytest.mark.parametrize(
+    ("typed", "port"),
+    [
+        ("bridge.local:4001", "socket://bridge.local:4001"),
+        ("[fd00::1]:4001", "socket://[fd00::1]:4001"),
+        ("'/dev/serial/by-path/pci-0:14.0-usb-0:1'", "/dev/serial/by-path/pci-0:14.0-usb-0:1"),
+        ("COM3", "COM3"),
+        ("ESPHome://Proxy/?key=AbC=", "esphome://Proxy/?key=AbC="),
+    ],
+)
+def test_what_was_typed_becomes_a_port(typed, port):
+    assert clean_port(typed) == port

@@ -4,10 +4,10 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Coroutine, Sequence
 from typing import Final, NoReturn
 
-from ..errors import shorten
+from ..errors import InputError, shorten
 from ..limits import LONGEST_TEXT
 from ..models import MODELS, find_name
-from ..ports import BAUD_RATES, DEFAULT_BAUD_RATE
+from ..ports import BAUD_RATES, DEFAULT_BAUD_RATE, clean_port
 from ..simulator import FAULTS
 from ..wire import MAX_SET_ID
 from . import control
@@ -31,6 +31,13 @@ def _number_up_to(maximum: int) -> Callable[[str], int]:
         return int(text)
 
     return convert
+
+
+def _port(text: str) -> str:
+    try:
+        return clean_port(text)
+    except InputError as error:
+        raise ArgumentTypeError(str(error)) from None
 
 
 def _model(text: str) -> str:
@@ -60,7 +67,9 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         )
         command.add_argument("-v", "--verbose", action="store_true", help="show every frame")
         if run is not simulate:
-            command.add_argument("port", help="such as /dev/ttyUSB0 or socket://bridge:4001")
+            command.add_argument(
+                "port", type=_port, help="such as /dev/ttyUSB0 or socket://bridge:4001"
+            )
         if run not in (simulate, doctor):
             command.add_argument("--model", type=_model, choices=MODELS, help="default: detect it")
         return command

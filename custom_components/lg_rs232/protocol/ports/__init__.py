@@ -1,6 +1,6 @@
 """Addresses, opening a port, RFC 2217, and keeping the port open."""
 
-from .address import identity, redact, scheme, tcp_endpoint
+from .address import clean_port, identity, redact, scheme, tcp_endpoint
 from .link import Link
 from .port import BAUD_RATES, DEFAULT_BAUD_RATE
 
@@ -8,6 +8,7 @@ __all__ = [
     "BAUD_RATES",
     "DEFAULT_BAUD_RATE",
     "Link",
+    "clean_port",
     "identity",
     "redact",
     "scheme",

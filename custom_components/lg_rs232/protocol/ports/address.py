@@ -6,12 +6,30 @@ from typing import Final
 from urllib.parse import unquote, unquote_plus, urlsplit
 
 from ..errors import PortError
+from ..limits import check_length
 
 _TCP_SCHEMES: Final = frozenset({"socket", "tcp", "rfc2217"})
+_QUOTES: Final = "\"'`\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb"
+_HOST: Final = r"(?:[\w.-]+|\[[0-9a-fA-F:]+\])"
+_HOST_AND_NUMBER: Final = re.compile(rf"{_HOST}:[0-9]+")
+_DEVICE_NAME: Final = re.compile(r"tty|cu\.|com[0-9]", re.IGNORECASE)
 _REDACTED: Final = "REDACTED"
 _SECRET: Final = re.compile(
     r"(?:(?<=key=)|(?<=psk=)|(?<=password=))[^&]+|(?<=://)[^/?]+(?=@)", re.IGNORECASE
 )
+
+
+def clean_port(typed: str) -> str:
+    """Return the port that a person means, who may have left out socket:// or added quotes."""
+    port = check_length(typed).strip().strip(_QUOTES).strip()
+    if _HOST_AND_NUMBER.fullmatch(port):
+        return f"socket://{port}"
+    return scheme(port) + port[len(scheme(port)) :]
+
+
+def is_host_alone(port: str) -> bool:
+    """Return whether what names no device looks like a host's name or address."""
+    return bool(re.fullmatch(_HOST, port)) and not _DEVICE_NAME.match(port)
 
 
 def scheme(port: str) -> str:

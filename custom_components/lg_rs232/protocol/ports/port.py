@@ -8,7 +8,7 @@ from importlib.util import find_spec
 from typing import Final, cast
 
 from ..errors import PortError
-from .address import redact, scheme, scrub, tcp_endpoint
+from .address import is_host_alone, redact, scheme, scrub, tcp_endpoint
 from .rfc2217 import Rfc2217Client
 
 # Imported here rather than on first use, which would block the event loop.
@@ -30,6 +30,17 @@ _ERRNO_KEYS: Final[dict[int | None, str]] = {
 }
 
 
+def _cause(error: BaseException | None, name: str) -> str:
+    """Return the key of the error that names why a port did not open."""
+    # A library may wrap what the network said in an error of its own.
+    while scheme(name) and error is not None:
+        if isinstance(error, OSError) or type(error).__name__ == "ResolveAPIError":
+            return "port_unreachable"
+        error = error.__cause__
+    key = _ERRNO_KEYS.get(error.errno if isinstance(error, OSError) else None, "port_failed")
+    return "port_host_alone" if key == "port_missing" and is_host_alone(name) else key
+
+
 class Port(asyncio.Protocol):
     """One opening of a port, which is of no more use once `ended` is set."""
 
@@ -44,7 +55,7 @@ class Port(asyncio.Protocol):
 
     async def open(self, name: str, baudrate: int) -> None:
         """Open a device or URL at 8N1, for this process alone."""
-        is_tcp = tcp_endpoint(name) is not None
+        tcp_endpoint(name)  # raises if the address is incomplete
         opener = self._open_with_serialx if HAS_SERIALX else self._open_without_serialx
         if scheme(name) == "rfc2217":
             # RFC 2217 is spoken here, over the library's plain socket.
@@ -57,9 +68,7 @@ class Port(asyncio.Protocol):
             raise
         # Each backend has its own types: ESPHome's raises ConfigEntryNotReady.
         except Exception as error:  # noqa: BLE001
-            key = "port_failed"
-            if isinstance(error, OSError):
-                key = "port_unreachable" if is_tcp else _ERRNO_KEYS.get(error.errno, key)
+            key = _cause(error, name)
             reason = scrub(str(error) or type(error).__name__, name)
         else:
             if self._rfc2217 is not None:
