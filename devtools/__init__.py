@@ -1,5 +1,6 @@
-"""The programs behind scripts/: the demo, the benchmark, the release and generated files."""
+"""The programs behind scripts/: the demo, the benchmark and generated files."""
 
+import json
 from pathlib import Path
 from typing import Final
 
@@ -10,3 +11,8 @@ INTEGRATION: Final = ROOT / "custom_components" / "lg_rs232"
 def python_of(environment: str) -> Path:
     """Return the Python that scripts/environment builds under a name."""
     return ROOT / ".venv" / environment / "bin" / "python"
+
+
+def version() -> str:
+    """Return the integration's version."""
+    return str(json.loads((INTEGRATION / "manifest.json").read_bytes())["version"])

@@ -11,12 +11,11 @@ import yaml
 from custom_components.lg_rs232.protocol import MODELS, Region
 from custom_components.lg_rs232.protocol.errors import MESSAGES
 from custom_components.lg_rs232.registry import platform_of
-from devtools import INTEGRATION, ROOT
+from devtools import INTEGRATION, ROOT, version
 from devtools.generate import generated_files
 
 TEXTS = json.loads((INTEGRATION / "translations" / "en.json").read_bytes())
 ICONS = json.loads((INTEGRATION / "icons.json").read_bytes())
-MANIFEST = json.loads((INTEGRATION / "manifest.json").read_bytes())
 ROWS = [
     (platform_of(row), row)
     for model in MODELS.values()
@@ -85,7 +84,7 @@ def test_every_field_of_a_form_has_a_label_and_a_description():
 def test_the_distribution_and_the_integration_have_one_version():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 
-    assert project["version"] == MANIFEST["version"]
+    assert project["version"] == version()
 
 
 def test_every_rule_that_is_not_met_gives_a_reason():

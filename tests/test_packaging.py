@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from devtools import ROOT
+from devtools import ROOT, version
 
 from .programs import find_program
 
@@ -43,6 +43,7 @@ def test_the_command_works_without_home_assistant(project, tmp_path, source):
         each["name"] for each in json.loads(run(pip, "list", "--format=json", cwd=tmp_path))
     }
     assert not {"homeassistant", "serialx"} & installed
+    assert run(command, "--version", cwd=tmp_path) == f"lg-rs232 {version()}\n"
     with subprocess.Popen(
         [command, "simulate", "--model", "signage"], stdout=subprocess.PIPE, text=True
     ) as simulator:

@@ -12,6 +12,7 @@ from custom_components.lg_rs232.protocol import LgError
 from custom_components.lg_rs232.protocol.cli import main
 from custom_components.lg_rs232.protocol.cli.arguments import parse
 from custom_components.lg_rs232.protocol.simulator import Cable, Faults, PseudoTerminal, SimulatedTv
+from devtools import version
 
 from ...waiting import until
 
@@ -222,3 +223,10 @@ async def test_simulate(run, capsys, flags):
 
     os.kill(os.getpid(), signal.SIGTERM)
     await simulator
+
+
+def test_the_version_is_the_integrations(capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main(["--version"])
+
+    assert capsys.readouterr().out == f"lg-rs232 {version()}\n"

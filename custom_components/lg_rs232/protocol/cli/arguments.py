@@ -2,6 +2,10 @@
 
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Coroutine, Sequence
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, version
+import json
+from pathlib import Path
 from typing import Final, NoReturn
 
 from ..errors import InputError, shorten
@@ -33,6 +37,18 @@ def _number_up_to(maximum: int) -> Callable[[str], int]:
     return convert
 
 
+def _version() -> str:
+    """Return the version of the integration around the package, or else the distribution's."""
+    with suppress(OSError, KeyError):
+        return str(
+            json.loads((Path(__file__).parents[2] / "manifest.json").read_bytes())["version"]
+        )
+    try:
+        return version("lg-rs232")
+    except PackageNotFoundError:  # a bare copy of the package must still run
+        return "unknown"
+
+
 def _port(text: str) -> str:
     try:
         return clean_port(text)
@@ -47,6 +63,7 @@ def _model(text: str) -> str:
 def parse(argv: Sequence[str] | None) -> Namespace:
     """Return the arguments. `run` is the coroutine function of the command."""
     parser = _Parser(prog="lg-rs232", description="Control and test an LG TV over RS-232.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def add(
