@@ -12,8 +12,9 @@ jobs:
     runs-on: ubuntu-latest
     steps:
       - uses: actions/checkout@v4
+      - name: Check that the tag names the manifest's version
+        run: test "$GITHUB_REF_NAME" = "v$(jq -r .version custom_components/lg_rs232/manifest.json)"
       - run: .ci/run
-      - run: scripts/release "$GITHUB_REF_NAME"
-      - run: gh release create "$GITHUB_REF_NAME" dist/lg_rs232.zip --generate-notes
+      - run: gh release create "$GITHUB_REF_NAME" --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}

@@ -1,10 +1,13 @@
-"""A real `hass` process with the release zip installed, and a set on a pseudo-terminal."""
+"""A real `hass` process with the integration installed, and a set on a pseudo-terminal."""
 
+from pathlib import Path
+import shutil
+import subprocess
 from zipfile import ZipFile
 
 import pytest
 
-from devtools import release
+from devtools import INTEGRATION, ROOT
 from devtools.hass_config import free_port, write_config
 from devtools.hass_process import HASS_PYTHON, run_hass
 
@@ -13,18 +16,27 @@ from .api import records_about
 UNTESTED_NOTICE = "We found a custom integration lg_rs232"
 
 
-@pytest.fixture(autouse=True)
+@pytest.fixture(autouse=True, scope="session")
 def hass_environment():
     assert HASS_PYTHON.exists(), "run scripts/environment hass"
 
 
+@pytest.fixture(scope="session")
+def installed(hass_environment, tmp_path_factory):
+    """Install from the repository's own tree, packed as GitHub serves it."""
+    folder = tmp_path_factory.mktemp("marketplace")
+    with ZipFile(folder / "tree.zip", "w") as archive:
+        for file in (ROOT / "hacs.json", *sorted(INTEGRATION.parent.rglob("*"))):
+            if file.is_file() and "__pycache__" not in file.parts:
+                archive.write(file, f"lg-rs232-main/{file.relative_to(ROOT)}")
+    installer = Path(__file__).with_name("marketplace_install.py")
+    subprocess.run([HASS_PYTHON, installer, archive.filename, folder / "config"], check=True)
+    return folder / "config"
+
+
 @pytest.fixture
-def config(tmp_path):
-    """Unpack the zip into an empty configuration folder, as HACS does."""
-    folder = tmp_path / "config"
-    with ZipFile(release.build(tmp_path)) as archive:
-        archive.extractall(folder / "custom_components" / "lg_rs232")
-    return folder
+def config(installed, tmp_path):
+    return shutil.copytree(installed, tmp_path / "config")
 
 
 @pytest.fixture

@@ -1,25 +1,13 @@
 import asyncio
 import json
-import subprocess
 
 from custom_components.lg_rs232.protocol.simulator import Bridge, Cable, SimulatedTv
-from devtools import ROOT
 from devtools.hass_config import free_port
-from devtools.hass_process import HASS_PYTHON
 
 from ..waiting import until
 from .api import has, run_flow
 
 PLAYER = "media_player.lg_tv"
-MARKETPLACE_CHECK = """
-import json, pathlib, sys
-import homeassistant.bootstrap
-from homeassistant.components.marketplace.repositories.base import RepositoryManifest
-from homeassistant.components.marketplace.repositories.integration import _check_loadable_manifest
-
-_check_loadable_manifest(pathlib.Path(sys.argv[1]), "lg_rs232")
-print(json.dumps(RepositoryManifest.from_dict(json.load(sys.stdin)).manifest))
-"""
 
 
 async def test_a_set_is_added_changed_and_read(home, terminal):
@@ -78,12 +66,3 @@ async def test_the_turn_on_trigger_of_a_set_behind_a_bridge(stack, home, config)
         await home.api(f"/api/services/media_player/{action}", {"entity_id": PLAYER})
 
     await until(lambda: has(home, "automation.wake", state="off"))
-
-
-def test_the_marketplace_takes_every_value_of_our_manifests(config):
-    hacs = (ROOT / "hacs.json").read_text()
-    command = [HASS_PYTHON, "-c", MARKETPLACE_CHECK, config / "custom_components" / "lg_rs232"]
-
-    accepted = subprocess.run(command, input=hacs, capture_output=True, text=True, check=True)
-
-    assert json.loads(accepted.stdout) == json.loads(hacs)
