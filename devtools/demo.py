@@ -3,12 +3,14 @@
 from argparse import ArgumentParser, Namespace
 import asyncio
 from contextlib import AsyncExitStack, suppress
+import json
 from pathlib import Path
 import signal
 import sys
 from tempfile import TemporaryDirectory
 from typing import Any, Final
 
+from homeassistant.util import slugify
 from homeassistant.util.yaml import dump, load_yaml_dict
 
 from custom_components.lg_rs232.protocol import (
@@ -25,7 +27,7 @@ from custom_components.lg_rs232.protocol import (
 from custom_components.lg_rs232.protocol.simulator import Cable, PseudoTerminal, SimulatedTv
 from custom_components.lg_rs232.registry import platform_of
 
-from . import ROOT
+from . import INTEGRATION, ROOT
 from .hass_config import free_port, link_integration, write_config, write_entry
 from .hass_process import run_hass
 
@@ -36,11 +38,15 @@ _USUAL_HTTP_PORT: Final = 8123
 
 def _dashboard(model: Model) -> dict[str, Any]:
     """Return the ready-made remote, with the model's settings beside it."""
+    texts = json.loads((INTEGRATION / "translations" / "en.json").read_bytes())["entity"]
     entities = [
-        {"entity": f"{platform}.lg_tv_{row.key}", "name": {"type": "entity"}}
+        {
+            "entity": f"{platform}.lg_tv_{slugify(texts[platform][row.key]['name'])}",
+            "name": {"type": "entity"},
+        }
         for platform in ("select", "switch", "number")
-        for row in model.documented + model.inferred
-        if platform_of(row) == platform
+        for row in model.controls
+        if platform_of(row) == platform and row not in model.if_answered
     ]
     remote = load_yaml_dict(ROOT / "dashboards" / "remote.yaml")
     cards = [remote, {"type": "entities", "entities": entities, "show_header_toggle": False}]
