@@ -27,9 +27,18 @@ blueprint:
       default: 40
       selector:
         number: { min: 0, max: 100 }
+    end_energy_saving:
+      name: Turn energy saving off if it locks a setting
+      description: At Maximum or Auto, many TVs refuse to change the backlight.
+      default: true
+      selector:
+        boolean:
 
 mode: restart
 variables:
+  tv: !input tv
+  settings: !input settings
+  end_energy_saving: !input end_energy_saving
   day: !input day
   night: !input night
 triggers:
@@ -44,8 +53,31 @@ conditions:
     entity_id: !input tv
     state: "on"
 actions:
+  - variables:
+      level: "{{ night if is_state('sun.sun', 'below_horizon') else day }}"
   - action: number.set_value
+    continue_on_error: true
     target:
       entity_id: !input settings
     data:
-      value: "{{ night if is_state('sun.sun', 'below_horizon') else day }}"
+      value: "{{ level }}"
+  - condition: "{{ end_energy_saving }}"
+  # A TV that has just started has yet to be read.
+  - delay: 3
+  - variables:
+      missed: "{{ expand(settings) | rejectattr('state', 'eq', level | int | string)
+                  | map(attribute='entity_id') | list }}"
+      # Of a TV's selects, only energy saving has these options.
+      locking: "{{ device_entities(device_id(tv)) | select('match', 'select[.]')
+                   | select('is_state', ['maximum', 'auto']) | list }}"
+  - condition: "{{ missed | count > 0 and locking | count > 0 }}"
+  - action: select.select_option
+    target:
+      entity_id: "{{ locking }}"
+    data:
+      option: "off"
+  - action: number.set_value
+    target:
+      entity_id: "{{ missed }}"
+    data:
+      value: "{{ level }}"

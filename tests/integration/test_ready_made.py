@@ -29,6 +29,29 @@ async def test_day_and_night_picture(hass, add_tv, use_blueprint):
     assert tv.sim.values["mg"] == 90
 
 
+@pytest.mark.parametrize("is_on", [True, False])
+@pytest.mark.parametrize(
+    ("is_locked", "inputs", "backlight", "energy_saving"),
+    [(True, {}, 40, 0x00), (False, {}, 40, 0x04), (True, {"end_energy_saving": False}, 50, 0x04)],
+)
+async def test_day_and_night_picture_with_energy_saving(
+    hass, add_tv, use_blueprint, is_on, is_locked, inputs, backlight, energy_saving
+):
+    tv = await add_tv("webos", is_on=False, energy_saving_locks_backlight=is_locked)
+    tv.sim.values["jq"] = 0x04
+    tv.press_power_button(on=is_on)
+    await asyncio.sleep(5)
+    hass.states.async_set("sun.sun", "above_horizon")
+    settings = ["number.tv_backlight", "number.tv_contrast"]
+    await use_blueprint("day_night_picture.yaml", tv=PLAYER, settings=settings, **inputs)
+
+    hass.states.async_set("sun.sun", "below_horizon")
+    await tv.call("turn_on")
+    await asyncio.sleep(20)
+
+    assert [tv.sim.values[each] for each in ("mg", "kg", "jq")] == [backlight, 40, energy_saving]
+
+
 async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
     tv = await add_tv("webos")
     await use_blueprint("homekit_remote.yaml", tv=PLAYER, remote="remote.tv_remote")
