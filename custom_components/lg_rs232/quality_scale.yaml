@@ -68,9 +68,7 @@ rules:
     comment: An entry is one TV.
   entity-category: done
   entity-device-class: done
-  entity-disabled-by-default:
-    status: exempt
-    comment: No entity is noisy. Each is a control of the owner's model, read about once a minute.
+  entity-disabled-by-default: done
   entity-translations: done
   exception-translations: done
   icon-translations: done
