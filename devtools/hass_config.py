@@ -32,7 +32,9 @@ def free_port(preferred: int = 0) -> int:
         return int(probe.getsockname()[1])
 
 
-def write_config(folder: Path, http_port: int, extra: Mapping[str, Any] | None = None) -> None:
+def write_config(
+    folder: Path, http_port: int, extra: Mapping[str, Any] | None = None, language: str = "en"
+) -> None:
     """Write configuration.yaml and the stores that a first start would ask about."""
     provider = {
         "type": "trusted_networks",
@@ -40,6 +42,7 @@ def write_config(folder: Path, http_port: int, extra: Mapping[str, Any] | None =
         "allow_bypass_login": True,
     }
     core = {"name": "Demo", "auth_providers": [provider], "country": "US", "time_zone": "UTC"}
+    core["language"] = language
     (folder / "configuration.yaml").write_text(dump({"homeassistant": core, **(extra or {})}))
     # An http block in YAML would be undone after five minutes, to listen on every interface.
     _store(folder, "http", 1, {"server_host": [LOOPBACK], "server_port": http_port})

@@ -28,6 +28,25 @@ def entity_keys(section):
     return {(platform, key) for platform, keys in section["entity"].items() for key in keys}
 
 
+def flattened(texts, path=()):
+    for key, value in texts.items():
+        yield from (
+            flattened(value, (*path, key)) if isinstance(value, dict) else [((*path, key), value)]
+        )
+
+
+@pytest.mark.parametrize("language", ["de", "es", "fr", "it", "nl"])
+def test_every_language_has_the_keys_and_placeholders_of_english(language):
+    path = INTEGRATION / "translations" / f"{language}.json"
+    english, other = dict(flattened(TEXTS)), dict(flattened(json.loads(path.read_bytes())))
+
+    def placeholders(texts):
+        return {key: set(re.findall(r"'?\{[^}]*\}", text)) for key, text in texts.items()}
+
+    assert placeholders(other) == placeholders(english)  # a ' before one would escape it
+    assert [key for key, text in english.items() if text.endswith(".") and other[key] == text] == []
+
+
 def test_generated_files_are_current():
     stale = [path for path, text in generated_files().items() if path.read_text() != text]
 

@@ -21,6 +21,7 @@ from homeassistant.helpers.selector import (
     NumberSelectorMode,
     SerialPortSelector,
 )
+from homeassistant.helpers.translation import async_get_translations
 import voluptuous as vol
 
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
@@ -121,12 +122,18 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
                 errors["base"], placeholders = error.key, error.details
         nearest = self._detection.result() if self._detection else []
         suggested = user_input or {CONF_MODEL: nearest[0].key if nearest else None}
+        texts = await async_get_translations(
+            self.hass, self.hass.config.language, "selector", [DOMAIN]
+        )
+        labels = (
+            texts[f"component.{DOMAIN}.selector.model.options.{each.key}"] for each in nearest
+        )
         return self.async_show_form(
             step_id="model" if nearest else "unknown_model",
             data_schema=self.add_suggested_values_to_schema(_MODEL_SCHEMA, suggested),
             errors=errors,
             description_placeholders={
-                "models": "\n".join(f"- {model.label}" for model in nearest),
+                "models": "\n".join(f"- {label}" for label in labels),
                 **placeholders,
             },
         )

@@ -190,3 +190,11 @@ async def test_codes_of_later_generations(add_tv, model, action, entity_id, data
     await tv.call(action, entity_id, **data)
 
     assert tv.writes == [request_]
+
+
+async def test_names_follow_the_language_and_sources_do_not(hass, add_tv):
+    hass.config.language = "de"
+    tv = await add_tv("webos")
+
+    assert "TV Helligkeit" in {state.name for state in hass.states.async_all("number")}
+    assert "DTV (Antenna)" in tv.attribute("source_list")

@@ -12,11 +12,11 @@ expect.set_options(timeout=30_000)
 
 
 @asynccontextmanager
-async def open_page(url):
+async def open_page(url, locale="en-US"):
     program = find_program("chromium", "google-chrome")
     async with async_playwright() as playwright:
         browser = await playwright.chromium.launch(executable_path=program)
-        page = await browser.new_page(viewport={"width": 1280, "height": 900}, locale="en-US")
+        page = await browser.new_page(viewport={"width": 1280, "height": 900}, locale=locale)
         await page.goto(url)
         try:
             yield page

@@ -40,10 +40,15 @@ def config(installed, tmp_path):
 
 
 @pytest.fixture
-async def home(terminal, config):
+def language():
+    return "en"
+
+
+@pytest.fixture
+async def home(terminal, config, language):
     """Run Home Assistant, and then fail on anything that its log holds against us."""
     http_port = free_port()
-    write_config(config, http_port, {"automation": []})
+    write_config(config, http_port, {"automation": []}, language)
     async with run_hass(config, http_port) as hass:
         yield hass
     ours = records_about(hass, "lg_rs232|serialx|blocking call")

@@ -3,6 +3,7 @@
 import re
 
 from playwright.async_api import expect
+import pytest
 
 from ..waiting import until
 from .browser import open_page, screenshot
@@ -22,11 +23,11 @@ async def look(page, name, text):
     assert RAW_KEY.findall(re.sub(r"/url: .*|\S*/lg-rs232-\S+", "", shown)) == []
 
 
-async def submit_port(page, port):
+async def submit_port(page, port, manually="Enter manually", submit="Submit"):
     await press(page, "Port")
-    await page.get_by_role("option", name="Enter manually").click()
+    await page.get_by_role("option", name=manually).click()
     await page.get_by_role("textbox", name="Port").fill(port)
-    await press(page, "Submit")
+    await press(page, submit)
 
 
 async def add_the_tv(page, port):
@@ -79,6 +80,14 @@ async def change_the_options(page):
     await press(page, "Submit")
 
 
+async def name_channels(page):
+    await press(page, "Configure")
+    await page.get_by_text("Name channels").click()
+    await page.get_by_role("textbox", name="Channels").fill("PBS = 13-1\nFox = five")
+    await press(page, "Submit")
+    await look(page, "11-channels", "In line 2, Fox has no number")
+
+
 async def test_add_mend_and_use_a_tv(home, terminal):
     (sim,) = terminal.cable.tvs
     sim.set_id = 2
@@ -93,3 +102,20 @@ async def test_add_mend_and_use_a_tv(home, terminal):
         await page.goto(f"{home.url}config/integrations/integration/lg_rs232")
         await change_the_options(page)
         await until(is_renamed)
+        await page.reload()
+        await name_channels(page)
+
+
+@pytest.mark.parametrize("language", ["de"])
+async def test_the_form_and_the_device_in_german(home, terminal):
+    async with open_page(f"{home.url}config/integrations/dashboard", "de-DE") as page:
+        await press(page, "Integration hinzufügen")
+        await page.locator("dialog-add-integration input").first.fill("LG TV RS-232")
+        await page.get_by_text("LG TV RS-232", exact=True).last.click()
+        await submit_port(page, "bridge.local", "Manuell eingeben", "OK")
+        await look(page, "20-de-form", "Es gibt kein Gerät")
+        await submit_port(page, terminal.port, "Manuell eingeben", "OK")
+        await look(page, "21-de-model", "LCD und Plasma von 2010")
+        await press(page, "OK")
+        await press(page, re.compile("fertig", re.IGNORECASE))
+        await look(page, "22-de-device", "Bildschirm aus")
