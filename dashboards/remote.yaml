@@ -1,4 +1,5 @@
 # A remote made of built-in cards. Paste it into a manual card, and replace lg_tv with your TV's name.
+# In a Home Assistant of another language, the IDs of the remote and the switch differ too.
 type: vertical-stack
 cards:
   - type: entities
