@@ -2,11 +2,11 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
-from typing import Any, Final, Self
+from typing import Any, Self
 
 from ..errors import NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
-from ..models import SOURCE, TOGGLE_KEYS, Model, Region, Value, key_code
+from ..models import SOURCE, Model, Region, Value, key_code
 from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
@@ -15,6 +15,7 @@ from .evidence import POWER, Evidence
 from .flags import SharedFlags
 from .inputs import Inputs
 from .intake import Intake
+from .keypad import Keypad
 from .memory import Memory
 from .options import Options
 from .polling import Poller
@@ -27,8 +28,6 @@ from .state import State
 from .survey import Survey, survey
 from .tuner import Tuner
 from .volume import FULL_VOLUME, Volume
-
-_KEY_REPEAT_TIME: Final = 0.11  # as an infrared remote repeats a held key
 
 
 def is_own_network_port(model: Model, port: str) -> bool:
@@ -67,6 +66,7 @@ class Tv:
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
+        self._keypad = Keypad(self._commands, self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
         self._tuner = Tuner(set_id, self._commands, self.readings)
         self._options = options or Options(max_volume=max_volume, region=region)
@@ -191,15 +191,7 @@ class Tv:
 
     async def press(self, key: str, *, hold_seconds: float = 0) -> None:
         """Press a key of the remote control, given by its name or its code. A held one repeats."""
-        code = key_code(self.model.keys, key)
-        await self._press_once(code)
-        # From here, as the first press may have waited for the set to start.
-        until = self._loop.time() + (0 if code in TOGGLE_KEYS else hold_seconds)
-        repeat_at = self._loop.time() + _KEY_REPEAT_TIME
-        while repeat_at <= until:
-            await asyncio.sleep(repeat_at - self._loop.time())
-            await self._press_once(code)
-            repeat_at = max(repeat_at + _KEY_REPEAT_TIME, self._loop.time())
+        await self._keypad.press(key_code(self.model.keys, key), hold_seconds)
 
     async def tune(self, channel: str) -> None:
         """Tune a channel, on the tuner that the current input uses."""
@@ -258,12 +250,6 @@ class Tv:
             elif self._sleeps_with_link and self.power.state is not PowerState.STARTING:
                 self.power.handle(Event.FOUND_OFF)
         self._publish()
-
-    async def _press_once(self, code: int) -> None:
-        if self.volume.governs(code):
-            await self.volume.step(up=True)
-        else:
-            await self._commands.press(code)
 
     def _extend_model(self) -> None:
         self.model = self._table.with_inputs([*self._options.added_inputs, *self._inputs.learned])
