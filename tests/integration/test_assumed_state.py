@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from .rig import PLAYER, fails_with
+from .rig import PLAYER, add_entry, fails_with
 
 ASSUMED = {"assumed_state": True}
 CONTRAST = "number.tv_contrast"
@@ -103,3 +103,14 @@ async def test_the_memory_goes_with_its_entry_and_its_model(hass, hass_storage, 
     await hass.config_entries.async_remove(tv.entry.entry_id)
 
     assert f"lg_rs232.{tv.entry.entry_id}" not in hass_storage
+
+
+async def test_steps_still_press_keys_after_a_reload_on_a_shared_cable(hass, add_tv):
+    tv = await add_tv(options={"assumed_state": True}, never_replies=True)
+    await add_entry(hass, tv.bridge.port, set_id=2, title="Other")
+    await tv.call("volume_set", volume_level=0.3)
+
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+    await tv.call("volume_up")
+
+    assert tv.writes == ["kf 01 1e", "mc 01 02"]

@@ -82,11 +82,11 @@ class Tv:
         self._loop = asyncio.get_running_loop()
         self._is_cut_off = False
         self.state = self._snapshot()
+        self.configure(self._options)
 
     async def __aenter__(self) -> Self:
         """Start following the set's replies."""
         self.line.stations[self.set_id].observer = self
-        self.configure(self._options)
         self.readings.recall(self._unread, self._memory.data)
         if self.power.is_assumed and self._memory.is_on is not None:
             self.power.handle(Event.FOUND_ON if self._memory.is_on else Event.FOUND_OFF)
@@ -123,13 +123,14 @@ class Tv:
         self._unread = options.unread(self.model)
         self.readings.forget(options.meaningless)
         self.volume.maximum = options.max_volume
+        self.volume.is_level_assumed = options.assumed_state
         self.volume.by_keys = options.volume_by_keys
         self._sound_route.witness = (VOLUME if options.poll_volume else MUTE).key
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
         self.skip_reads(self._skipped)
         if options.assumed_state != self.power.is_assumed:
-            self.power.is_assumed = self.volume.is_level_assumed = options.assumed_state
+            self.power.is_assumed = options.assumed_state
             self.readings.reset(keep_values=options.assumed_state)
             self._power_changed()
         self._publish()
