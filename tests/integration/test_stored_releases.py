@@ -12,12 +12,14 @@ from custom_components.lg_rs232.protocol.simulator import SimulatedTv
 
 from .rig import call
 
-RELEASES = sorted((Path(__file__).parents[1] / "data" / "stored").glob("*.json"))
+STORED = Path(__file__).parents[1] / "data" / "stored"
+RELEASES = sorted(STORED.glob("*.json"))
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
-async def test_a_stored_entry_opens_whole(hass, bridge_to, release):
+async def open_stored(hass, hass_storage, bridge_to, release):
+    """Set up what a release stored, and check that its entities are there with their values."""
     stored = json.loads(release.read_bytes())
+    hass_storage.update(stored.get("storage", {}))
     bridge = await bridge_to(SimulatedTv("tv_2010"))
     stored["entry"]["data"]["device"] = bridge.port
     entry = MockConfigEntry(**stored["entry"])
@@ -43,6 +45,12 @@ async def test_a_stored_entry_opens_whole(hass, bridge_to, release):
             device.id,
         )
         assert hass.states.get(entity_id).state not in ("unknown", "unavailable")
+    return bridge
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
+async def test_a_stored_entry_opens_whole(hass, hass_storage, bridge_to, release):
+    bridge = await open_stored(hass, hass_storage, bridge_to, release)
 
     (player,) = hass.states.async_all("media_player")
     assert "AV 2" not in player.attributes["source_list"]
@@ -55,3 +63,16 @@ async def test_a_stored_entry_opens_whole(hass, bridge_to, release):
     writes = [request for request in bridge.cable.requests if not request.endswith("ff")]
     assert writes == ["xb 01 91", "xb 01 42", "kf 01 3c", "ma 01 00 01 10"]
     assert "kf 01 ff" not in bridge.cable.requests
+
+
+async def test_channels_and_what_was_remembered_open_too(hass, hass_storage, bridge_to):
+    bridge = await open_stored(hass, hass_storage, bridge_to, STORED / "1.1.0.json")
+    player = hass.states.get("media_player.lg_tv")
+
+    await call(hass, "select_source", player.entity_id, source="Input 22")
+    channel = {"media_content_type": "channel", "media_content_id": "BBC One"}
+    await call(hass, "play_media", player.entity_id, **channel)
+
+    assert player.attributes["volume_level"] == 0.3
+    assert hass.states.get("select.lg_tv_3d_mode").state == "side_by_side"
+    assert {"xb 01 22", "ma 01 00 01 10"} <= set(bridge.cable.requests)
