@@ -32,7 +32,7 @@ async def _in_home_assistant(parts: list[str]) -> None:
 def main() -> None:
     """Run the parts that are named, or all."""
     every_part = [*_IN_HOME_ASSISTANT, *_PROTOCOL_ALONE]
-    parser = ArgumentParser(prog="scripts/benchmark", description="All parts take 25 minutes.")
+    parser = ArgumentParser(prog="scripts/benchmark", description="All parts take 30 minutes.")
     parser.add_argument("parts", nargs="*", choices=every_part, help="default: all")
     parts = parser.parse_args().parts or every_part
     machine = f"{os.cpu_count()} {platform.machine()} cores"

@@ -48,7 +48,7 @@ async def odd_sets(home: Home) -> None:
     ignoring = await home.add(OURS, dict(FAULTS["ignores-queries"]))
     row("A set that ignores six queries: set-up", duration(ignoring[0].set_up_time))
     row("The same set: worst command", duration(max(await _time_commands(ignoring, 250))))
-    times = await _time_commands(await home.add(OURS, {}, answer_time=0.2), 60)
+    times = await _time_commands(await home.add(OURS, {}, answer_time=0.2), 300)
     row("A set that answers in 200 ms: median and worst command", _median_and_worst(times))
 
 
