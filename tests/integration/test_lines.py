@@ -194,6 +194,19 @@ async def test_many_sets_may_fill_the_cable_but_none_is_polled_for_over_a_third_
     assert "kg 07 ff" in requests
 
 
+@pytest.mark.parametrize("delay", [1, 2, 3, 4])
+async def test_a_change_of_power_shows_while_the_other_sets_are_read_in_full(chain, delay):
+    ours, *others = chain
+    for is_on, seconds in ((False, 10), (True, delay)):
+        for tv in others:
+            tv.press_power_button(on=is_on)
+        await asyncio.sleep(seconds)
+
+    ours.press_power_button(on=False)
+
+    assert await ours.time_until("off", "media_player.tv_1") < 3
+
+
 async def test_unloading_one_set_leaves_the_rest(hass, chain):
     await hass.config_entries.async_unload(chain[0].entry.entry_id)
     await asyncio.sleep(1)

@@ -39,4 +39,6 @@ WARM_UP_TIME: Final = START_TIME / 2
 
 # On a full cable, power should show within 20 s and the player's other values within 40 s.
 LONGEST_POLL: Final = 13.0  # a poll then returns, so that the next can read the power
+# A smaller cable gets its share of that, or power would wait while other sets are read in full.
+LONGEST_POLL_FOR_EACH_SET: Final = LONGEST_POLL / 99
 LONGEST_WAIT_BEHIND_SWEEPS: Final = 2.5 * LONGEST_POLL

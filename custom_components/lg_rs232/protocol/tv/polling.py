@@ -7,7 +7,7 @@ from typing import Final
 
 from ..line import Kind, Line, Outcome
 from ..models import Register, Role
-from ..timing import LONGEST_POLL
+from ..timing import LONGEST_POLL, LONGEST_POLL_FOR_EACH_SET
 from .readings import Reading, Readings, Status
 
 # Settings take turns. This leaves slack, so that each is read at least once a minute.
@@ -39,14 +39,18 @@ class Poller:
     async def poll(self, began_at: float | None = None) -> None:
         """Read the player's values, what was missed, and the settings whose turn it is.
 
-        On a full cable this returns before they are read, and the next poll waits on.
+        On a shared cable this may return before they are read, and the next poll waits on.
         """
         now = self._loop.time()
         began_at = now if began_at is None else began_at
         if all(read.done() for read in self._polls):
             self._polls = self._submit(self._due(now, began_at - self._polled_at), Kind.POLL)
         if self._polls:
-            await asyncio.wait(self._polls, timeout=max(began_at + LONGEST_POLL - now, 0))
+            sets = len(self._line.stations)
+            longest = (
+                min(sets * LONGEST_POLL_FOR_EACH_SET, LONGEST_POLL) if sets > 1 else LONGEST_POLL
+            )
+            await asyncio.wait(self._polls, timeout=max(began_at + longest - now, 0))
         self._polled_at = self._loop.time()
 
     def poll_in_standby(self) -> None:
