@@ -1,9 +1,13 @@
 """Whatever was written against a release of the protocol package keeps working."""
 
+import asyncio
+import gc
+from importlib import import_module
 import json
 
 import pytest
 
+from custom_components.lg_rs232.protocol.simulator import SimulatedTv
 from devtools import ROOT
 
 from .public_api import describe
@@ -27,6 +31,19 @@ async def test_no_name_member_or_parameter_is_missing(release):
 
     assert released.keys() - present.keys() == set()
     assert [name for name in released if not still_fits(released[name], present[name])] == []
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
+async def test_a_program_for_the_release_runs_with_no_error_in_the_background(release, bridge_to):
+    program = import_module(f".programs.release_{release.stem.replace('.', '_')}", __package__)
+    errors = []
+    asyncio.get_running_loop().set_exception_handler(lambda _, error: errors.append(error))
+    bridge = await bridge_to(SimulatedTv("webos", is_on=False))
+
+    await program.main(bridge.port)
+    gc.collect()  # a failed task reports its error when it is collected
+
+    assert errors == []
 
 
 @pytest.mark.parametrize(

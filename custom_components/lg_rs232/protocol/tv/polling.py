@@ -20,11 +20,16 @@ _LONGEST_SETTING_PAUSE: Final = 60.0
 
 
 class Poller:
-    """Submits the reads of one set. `skipped` names controls that nobody looks at."""
+    """Queues the routine reads of one TV.
+
+    `skipped` names the controls that nobody looks at, and a caller may set it. `forbidden` names
+    those that cannot be read, or that the owner's options say not to read.
+    """
 
     def __init__(self, line: Line, set_id: int, readings: Readings) -> None:
         """Start with no read open."""
-        self.skipped: frozenset[str] = frozenset()
+        self.skipped = readings.model.optional
+        self.forbidden = readings.model.write_only
         self._line = line
         self._set_id = set_id
         self._readings = readings
@@ -77,7 +82,7 @@ class Poller:
 
     def read_soon(self, key: str) -> None:
         """Read one of the player's values ahead of routine polls."""
-        if key not in self.skipped:
+        if self._is_polled(key):
             self._submit([self._readings[self._readings.active(key)]], Kind.FIRST_SWEEP)
 
     def sweep_soon(self) -> None:
@@ -129,11 +134,14 @@ class Poller:
         rows = (
             row
             for key in self._readings.model.rows
-            if key not in self.skipped
+            if self._is_polled(key)
             for row in self._readings.contenders(key)
         )
         readings = {row.register: self._readings[row] for row in rows}
         return sorted(readings.values(), key=lambda each: each.control.role.value)
+
+    def _is_polled(self, key: str) -> bool:
+        return key not in self.skipped and key not in self.forbidden
 
     def _is_outranked(self, reading: Reading) -> bool:
         """Return whether the set refused this row, and answers a rival."""

@@ -76,8 +76,6 @@ class Tv:
         self._intake = Intake(
             self.readings, self.poller, self.power, self._inputs, self._sound_route
         )
-        self._skipped = model.optional
-        self._unread: frozenset[str] = frozenset()
         self._sleeps_with_link = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
         self._is_cut_off = False
@@ -87,7 +85,7 @@ class Tv:
     async def __aenter__(self) -> Self:
         """Start following the set's replies."""
         self.line.stations[self.set_id].observer = self
-        self.readings.recall(self._unread, self._memory.data)
+        self.readings.recall(self.poller.forbidden, self._memory.data)
         if self.power.is_assumed and self._memory.is_on is not None:
             self.power.handle(Event.FOUND_ON if self._memory.is_on else Event.FOUND_OFF)
         self._publish()
@@ -120,7 +118,7 @@ class Tv:
         """Apply an owner's choices."""
         self._options = options
         self._extend_model()
-        self._unread = options.unread(self.model)
+        self.poller.forbidden = options.unread(self.model)
         self.readings.forget(options.meaningless)
         self.volume.maximum = options.max_volume
         self.volume.is_level_assumed = options.assumed_state
@@ -128,7 +126,6 @@ class Tv:
         self._sound_route.witness = (VOLUME if options.poll_volume else MUTE).key
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
-        self.skip_reads(self._skipped)
         if options.assumed_state != self.power.is_assumed:
             self.power.is_assumed = options.assumed_state
             self.readings.reset(keep_values=options.assumed_state)
@@ -137,8 +134,7 @@ class Tv:
 
     def skip_reads(self, keys: Iterable[str]) -> None:
         """Name the controls that polls leave out. At first those are the optional ones."""
-        self._skipped = frozenset(keys)
-        self.poller.skipped = self._skipped | self._unread
+        self.poller.skipped = frozenset(keys)
 
     async def poll(self) -> None:
         """Read the power, and what is due if the set is on."""
@@ -274,9 +270,9 @@ class Tv:
         elif self.power.state is PowerState.STARTING:  # as at the start of a scene
             self.readings.unlock(self.model.rows)
         elif self.power.state.is_off:
-            kept = self.readings.known_data(self._unread)
+            kept = self.readings.known_data(self.poller.forbidden)
             self.readings.forget(self.model.rows)
-            self.readings.recall(self._unread, kept)
+            self.readings.recall(self.poller.forbidden, kept)
         self._publish()
 
     def _publish(self) -> None:
@@ -311,5 +307,5 @@ class Tv:
             is_on=power.is_on if is_power_kept else None,
             is_sound_external=self._sound_route.is_external,
             input_codes=self._inputs.codes,
-            data=self.readings.known_data(self._unread),
+            data=self.readings.known_data(self.poller.forbidden),
         )
