@@ -250,3 +250,21 @@ async def test_a_refused_power_write_that_changes_nothing_succeeds(add_tv, silen
     await asyncio.sleep(40)
 
     assert states == ["on", "off"]
+
+
+@pytest.mark.parametrize("phase", PHASES)
+async def test_no_waiting_poll_goes_out_as_a_tv_is_declared_off(add_tv, phase):
+    tv = await add_tv(silent_in_standby=True)
+    await asyncio.sleep(20 + phase)
+    hear = tv.sim.hear
+
+    def go_off_in_the_middle_of_a_poll(command, set_id, data, now):
+        replies = hear(command, set_id, data, now)
+        tv.sim.is_on = False
+        return replies
+
+    tv.sim.hear = go_off_in_the_middle_of_a_poll
+    await asyncio.sleep(6)
+
+    assert set(await tv.requests_during(20)) == {"ka 01 ff"}
+    assert tv.state() == "off"

@@ -25,9 +25,10 @@ class Power:
         line: Line,
         set_id: int,
         evidence: Evidence,
+        before_change: Callable[[], None],
         on_change: Callable[[], None],
     ) -> None:
-        """Start as unknown."""
+        """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
         self.state = PowerState.UNKNOWN
         self.failed_wakes = 0
         self.pursuits = Pursuits(line, set_id, evidence)
@@ -35,6 +36,7 @@ class Power:
         self._set_id = set_id
         self._station = line.stations[set_id]
         self._evidence = evidence
+        self._before_change = before_change
         self._on_change = on_change
         self._loop = asyncio.get_running_loop()
         self._changes = 0
@@ -146,6 +148,7 @@ class Power:
         if self.state is left:
             return False
         self._end_pursuit()
+        self._before_change()
         if self.state is PowerState.STARTING:
             self._station.should_answer = False
             self._line.hold(self._set_id)

@@ -61,9 +61,8 @@ class Tv:
         self._listeners: dict[object, Callable[[State], None]] = {}
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
-        self.power = Power(
-            line, set_id, Evidence(line, set_id, self._is_listening), self._power_changed
-        )
+        evidence = Evidence(line, set_id, self._is_listening)
+        self.power = Power(line, set_id, evidence, self.poller.stop, self._power_changed)
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
         self._keypad = Keypad(self._commands, self.volume)
@@ -127,6 +126,7 @@ class Tv:
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
         if options.assumed_state != self.power.is_assumed:
+            self.poller.stop()
             self.power.is_assumed = options.assumed_state
             self.readings.reset(keep_values=options.assumed_state)
             self._power_changed()
@@ -262,7 +262,6 @@ class Tv:
         return isinstance(outcome, Reply) and outcome.ok
 
     def _power_changed(self) -> None:
-        self.poller.stop()
         self._sound_route.forget_signs()
         self._is_cut_off = self.line.link.error is not None
         if self.power.state is PowerState.ON:
