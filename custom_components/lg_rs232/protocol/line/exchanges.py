@@ -15,7 +15,7 @@ from ..ports import Link
 from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME, QUIET_TIME, TRIES
 from ..wire import Reply
 from . import retries
-from .backlog import Backlog
+from .job_queue import Backlog
 from .jobs import DIRECT_KINDS, POLL_KINDS, Job, Outcome
 from .slot import Exchange
 from .stations import Stations

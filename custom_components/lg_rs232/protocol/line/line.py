@@ -9,8 +9,8 @@ from typing import Self
 from ..errors import LgError, PortError
 from ..ports import DEFAULT_BAUD_RATE, Link
 from ..wire import Reply, Request
-from .backlog import Backlog
 from .exchanges import Exchanges
+from .job_queue import Backlog
 from .jobs import DIRECT_KINDS, PLAIN, Job, Kind, Manner, Outcome
 from .scheduler import Scheduler
 from .stations import Stations

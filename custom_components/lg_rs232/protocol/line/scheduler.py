@@ -3,7 +3,7 @@
 import math
 from typing import Final
 
-from .backlog import Backlog
+from .job_queue import Backlog
 from .jobs import POLL_KINDS, Job
 from .stations import Stations
 

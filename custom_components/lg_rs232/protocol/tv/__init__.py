@@ -3,9 +3,9 @@
 `Tv` is the way in. Every reply reaches it before the caller, whoever asked.
 """
 
-from .evidence import POWER, POWER_CONTROL, says_on
 from .memory import Memory
 from .options import Options
+from .power_reader import POWER, POWER_CONTROL, says_on
 from .power_states import PowerState
 from .state import State
 from .survey import Progress, Survey, survey

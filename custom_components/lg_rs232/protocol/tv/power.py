@@ -9,9 +9,9 @@ from ..errors import LgError, NotReadyError, PortError
 from ..line import Kind, Line, Outcome
 from ..timing import LOST_EXCHANGE, TRIES
 from ..wire import Reply
-from .evidence import POWER, POWER_CONTROL, Evidence, is_refusal
+from .power_reader import POWER, POWER_CONTROL, Evidence, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
-from .pursuits import Pursuits
+from .power_tasks import Pursuits
 
 _CALLER_WAIT: Final = 0.8
 _FIRST_POLL_WAIT: Final = 1.5 * LOST_EXCHANGE

@@ -11,17 +11,17 @@ from ..models.catalog import CONTRAST, MUTE, VOLUME
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
 from .commands import Commands
-from .evidence import POWER, Evidence
 from .flags import SharedFlags
 from .inputs import Inputs
-from .intake import Intake
 from .keypad import Keypad
 from .memory import Memory
 from .options import Options
 from .polling import Poller
 from .power import Power
+from .power_reader import POWER, Evidence
 from .power_states import Event, PowerState
 from .readings import Readings
+from .reply_handler import Intake
 from .report import report
 from .sound_route import SoundRoute
 from .state import State

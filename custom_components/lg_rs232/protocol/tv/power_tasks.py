@@ -15,7 +15,7 @@ from ..timing import (
     WARM_UP_TIME,
 )
 from ..wire import Reply
-from .evidence import POWER, POWER_CONTROL, Evidence, is_refusal
+from .power_reader import POWER, POWER_CONTROL, Evidence, is_refusal
 
 _PAUSE: Final = 0.4
 
