@@ -8,8 +8,8 @@ from . import model
 from .codecs import Choice, Flag, Press, Scale
 from .controls import Control, Role
 
-VOLUME: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
-MUTE: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
+VOLUME_CONTROL: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
+MUTE_CONTROL: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
 SCREEN_MUTE: Final = Control("screen_mute", "kd", Flag(also_off=0x10), Role.EVERYDAY)
 VIDEO_MUTE: Final = Control("video_mute", "kd", Flag(on=0x10, also_off=0x01), Role.EVERYDAY)
 CONTRAST: Final = Control("contrast", "kg", Scale())
@@ -60,7 +60,7 @@ POWER_OFF_REASON: Final = Control(
     is_optional=True,
 )
 
-BASICS: Final = (VOLUME, MUTE, SCREEN_MUTE, CONTRAST, BRIGHTNESS)
+BASICS: Final = (VOLUME_CONTROL, MUTE_CONTROL, SCREEN_MUTE, CONTRAST, BRIGHTNESS)
 SINCE_2010: Final = (
     *BASICS, VIDEO_MUTE, COLOR, TINT, BACKLIGHT, BALANCE, OSD, REMOTE_LOCK, ENERGY_SAVING,
 )  # fmt: skip

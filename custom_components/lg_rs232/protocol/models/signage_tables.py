@@ -16,7 +16,7 @@ _INPUTS: Final = (
 _PICTURES: Final = ("vivid", "standard", "cinema", "sport", "game")
 _SOUNDS: Final = ("standard", "music", "cinema", "sport", "game")
 _PICTURE_AND_SOUND: Final = (
-    c.VOLUME, c.MUTE, c.BRIGHTNESS, c.COLOR, c.TINT, c.OSD, c.REMOTE_LOCK,
+    c.VOLUME_CONTROL, c.MUTE_CONTROL, c.BRIGHTNESS, c.COLOR, c.TINT, c.OSD, c.REMOTE_LOCK,
 )  # fmt: skip
 
 SIGNAGE_TABLES: Final = (

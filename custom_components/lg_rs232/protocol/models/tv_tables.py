@@ -85,7 +85,7 @@ TV_TABLES: Final = (
                 "DTV": 0, "Analog": 1, "AV 1": 2, "AV 2": 3, "AV 3": 4, "Component": 5,
                 "RGB-PC": 6, "HDMI 1": 7, "HDMI 2": 8, "HDMI 3": 9,
             }),
-            c.VOLUME, c.MUTE, c.SCREEN_MUTE,
+            c.VOLUME_CONTROL, c.MUTE_CONTROL, c.SCREEN_MUTE,
             c.aspect_ratios(
                 "4_3", "16_9", "horizon", "zoom_1", "zoom_2", "original", "14_9", "full"
             ),
@@ -104,7 +104,7 @@ TV_TABLES: Final = (
         name="TV (Europe, 2008)",
         label="2008 LCD and plasma, Europe: LG7000, PG6, PG7",
         documented=(
-            c.MUTE, c.SCREEN_MUTE,
+            c.MUTE_CONTROL, c.SCREEN_MUTE,
             c.aspect_ratios("4_3", "16_9", "zoom_1", "zoom_2", "original", "14_9", "just_scan"),
         ),
         inferred=(
@@ -114,8 +114,8 @@ TV_TABLES: Final = (
                 "RGB-PC", *c.hdmi(4),
                 own_codes={"RGB-PC": 0x50},
             ),
-            c.VOLUME, c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE, c.OSD,
-            c.REMOTE_LOCK, c.AUTO_CONFIGURE, c.POWER_OFF_REASON,
+            c.VOLUME_CONTROL, c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE,
+            c.OSD, c.REMOTE_LOCK, c.AUTO_CONFIGURE, c.POWER_OFF_REASON,
         ),
         # jp is left out, as on the sets of 2007.
         if_answered=(c.BACKLIGHT, c.color_temperatures(user=False), c.TREBLE, c.BASS),

@@ -6,8 +6,8 @@ from typing import Any, Self
 
 from ..errors import NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
-from ..models import SOURCE, Model, Region, Value, key_code
-from ..models.catalog import CONTRAST, MUTE, VOLUME
+from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
+from ..models.catalog import CONTRAST
 from ..ports import tcp_endpoint
 from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
 from .commands import Commands
@@ -122,7 +122,7 @@ class Tv:
         self.volume.maximum = options.max_volume
         self.volume.is_level_assumed = options.assumed_state
         self.volume.by_keys = options.volume_by_keys
-        self._sound_route.witness = (VOLUME if options.poll_volume else MUTE).key
+        self._sound_route.witness = VOLUME if options.poll_volume else MUTE
         self._tuner.region = options.region
         self.power.pursuits.start_seconds = options.start_seconds
         if options.assumed_state != self.power.is_assumed:
@@ -173,9 +173,9 @@ class Tv:
     async def write(self, key: str, value: Value | float) -> None:
         """Set a control, and return when the set has acknowledged it."""
         key = self.model.alternatives(key)[0].key  # as the table spells it, or checks would miss it
-        if key == VOLUME.key:
+        if key == VOLUME:
             await self.volume.set(value)
-        elif key == MUTE.key and isinstance(value, bool):
+        elif key == MUTE and isinstance(value, bool):
             await self.volume.mute(muted=value)
         elif self._flags.governs(key) and isinstance(value, bool):
             await self._flags.write(key, on=value)
@@ -284,9 +284,7 @@ class Tv:
         controls = self.readings.offered()
         values = {key: self.readings.value(control) for key, control in controls.items()}
         is_external = self._sound_route.is_external and not self.power.is_assumed
-        values |= dict.fromkeys(
-            self._options.meaningless.union([VOLUME.key] if is_external else ())
-        )
+        values |= dict.fromkeys(self._options.meaningless.union([VOLUME] if is_external else ()))
         return State(
             is_connected=self._sleeps_with_link or not self._is_cut_off,
             power=self.power.state,

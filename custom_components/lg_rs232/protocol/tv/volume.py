@@ -8,8 +8,8 @@ import asyncio
 from typing import Final
 
 from ..errors import InputError, RefusedError
-from ..models import CORE_KEYS, Value
-from ..models.catalog import MUTE, VOLUME
+from ..models import CORE_KEYS, MUTE, VOLUME, Value
+from ..models.catalog import MUTE_CONTROL, VOLUME_CONTROL
 from ..wire import KEY_COMMAND, READ, Request
 from .commands import Commands
 from .readings import Readings
@@ -37,10 +37,10 @@ class Volume:
 
     async def set(self, level: Value | float) -> None:
         """Set the level, or the maximum if that is lower."""
-        self._target = min(VOLUME.encode(level), self.maximum)
+        self._target = min(VOLUME_CONTROL.encode(level), self.maximum)
         self._writes_waiting += 1
         try:
-            await self._commands.write(VOLUME.key, self._target)
+            await self._commands.write(VOLUME, self._target)
         finally:
             self._writes_waiting -= 1
 
@@ -51,8 +51,8 @@ class Volume:
             await self._step_by_key(up=up)
             return
         if not self._writes_waiting and not self._is_level_fresh():
-            await self._commands.try_to_read(VOLUME.key)
-        level = self._target if self._writes_waiting else self._readings.value(VOLUME)
+            await self._commands.try_to_read(VOLUME)
+        level = self._target if self._writes_waiting else self._readings.value(VOLUME_CONTROL)
         if not isinstance(level, int):
             await self._step_by_key(up=up)
         elif not up:
@@ -66,19 +66,19 @@ class Volume:
             await self._commands.press(_MUTE_KEY)
             return
         try:
-            await self._commands.write(MUTE.key, muted)
+            await self._commands.write(MUTE, muted)
         except RefusedError:
-            await self._commands.try_to_read(MUTE.key)
-            if not self._readings[MUTE].is_failing:
+            await self._commands.try_to_read(MUTE)
+            if not self._readings[MUTE_CONTROL].is_failing:
                 raise
             await self._commands.press(_MUTE_KEY)
 
     def follow_key(self, key_code: int) -> None:
         """Move an assumed level as a key that was pressed moves the real one."""
-        level = self._readings.value(VOLUME)
+        level = self._readings.value(VOLUME_CONTROL)
         if self.is_level_assumed and isinstance(level, int) and key_code in _STEPS:
             level = min(max(level + _STEPS[key_code], 0), FULL_VOLUME)
-            self._readings[VOLUME].data = f"{level:02x}"
+            self._readings[VOLUME_CONTROL].data = f"{level:02x}"
 
     def governs(self, key_code: int) -> bool:
         """Return whether a key has to go through `step` to keep to the maximum."""
@@ -89,7 +89,7 @@ class Volume:
         if self.maximum == FULL_VOLUME or request.data == bytes([READ]):
             return
         if (request.command == KEY_COMMAND and _UP_KEY in request.data) or (
-            request.command == VOLUME.command and max(request.data) > self.maximum
+            request.command == VOLUME_CONTROL.command and max(request.data) > self.maximum
         ):
             raise InputError("above_max_volume", maximum=self.maximum)
 
@@ -99,7 +99,7 @@ class Volume:
         await self._commands.press(_UP_KEY if up else _DOWN_KEY)
 
     def _is_level_fresh(self) -> bool:
-        reading = self._readings[VOLUME]
+        reading = self._readings[VOLUME_CONTROL]
         if reading.is_failing and reading.misses:
             return True  # asking a set that ignores the read would only delay the key
         return asyncio.get_running_loop().time() - reading.heard_at < _FRESH_SECONDS
