@@ -1,5 +1,6 @@
 """LG's RS-232 protocol, for asyncio. Nothing here knows of Home Assistant."""
 
+from .aliases import add_released_names
 from .errors import (
     InputError,
     LgError,
@@ -47,6 +48,8 @@ from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, clean_port, redact
 from .timing import START_TIME
 from .tv import FULL_VOLUME, Memory, Options, PowerState, State, Tv, is_own_network_port, survey
 from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
+
+add_released_names()
 
 __all__ = [
     "BAUD_RATES",

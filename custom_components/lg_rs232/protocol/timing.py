@@ -11,9 +11,9 @@ USUAL_START_TIME: Final = 12  # the wait for a set that cannot say when it liste
 USUAL_INPUT_TIME: Final = 2  # the same after a change of input
 
 # One exchange. A reply is overdue after a time that follows the set's round trips.
-UNMEASURED_PATIENCE: Final = 0.3
+FIRST_TIMEOUT: Final = 0.3
 OVERDUE_TIME: Final = 0.8  # how much longer the request then stays open
-LOST_EXCHANGE: Final = UNMEASURED_PATIENCE + OVERDUE_TIME
+LOST_EXCHANGE: Final = FIRST_TIMEOUT + OVERDUE_TIME
 TRIES: Final = 3
 # What is sent only once gets most of the time of a setting's tries, and more during a silence.
 ONE_TRY_TIME: Final = 2.5 * OVERDUE_TIME
@@ -22,11 +22,11 @@ LONGEST_ONE_TRY_TIME: Final = max(SLOW_WRITE_TIME, QUIET_TIME) + OVERDUE_TIME
 LATE_WINDOW: Final = QUIET_TIME + LOST_EXCHANGE
 # Silence ends in "off" if a read that was sent this long after the allowed time is lost too.
 # A poll, that margin and two lost reads then add up to less than 12 s.
-OFF_MARGIN: Final = UNMEASURED_PATIENCE
+OFF_MARGIN: Final = FIRST_TIMEOUT
 
 # A dead network link looks like a silent set. It is reopened once more than two requests in a
 # row are lost. No read goes meanwhile, so a bridge that is gone never ends in "off".
-SILENCE_BEFORE_REOPENING: Final = 2 * LOST_EXCHANGE + UNMEASURED_PATIENCE
+SILENCE_BEFORE_REOPENING: Final = 2 * LOST_EXCHANGE + FIRST_TIMEOUT
 # A stall that hinders the reopening must not count as a lost port either.
 SILENCE_BEFORE_PORT_LOST: Final = QUIET_TIME + 2 * OVERDUE_TIME
 

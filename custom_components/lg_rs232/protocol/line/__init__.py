@@ -3,18 +3,18 @@
 `Line` is the way in. It knows Set IDs and command letters, and nothing of what they mean.
 """
 
-from .jobs import PLAIN, Job, Kind, Manner, Outcome, ReadBack
+from .jobs import DEFAULT_OPTIONS, Job, Kind, Outcome, ReadBack, SendOptions
 from .line import Line
 from .pool import LinePool, is_same_port
 
 __all__ = [
-    "PLAIN",
+    "DEFAULT_OPTIONS",
     "Job",
     "Kind",
     "Line",
     "LinePool",
-    "Manner",
     "Outcome",
     "ReadBack",
+    "SendOptions",
     "is_same_port",
 ]

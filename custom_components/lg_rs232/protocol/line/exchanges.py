@@ -15,7 +15,7 @@ from ..ports import Link
 from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME, QUIET_TIME, TRIES
 from ..wire import Reply
 from . import retries
-from .job_queue import Backlog
+from .job_queue import JobQueue
 from .jobs import DIRECT_KINDS, POLL_KINDS, Job, Outcome
 from .slot import Exchange
 from .stations import Stations
@@ -30,13 +30,13 @@ class Exchanges:
     def __init__(
         self,
         link: Link,
-        backlog: Backlog,
+        queue: JobQueue,
         stations: Stations,
         on_timer: Callable[[], None],
     ) -> None:
         """Start with a free wire. `on_timer` is told when a time-out may have made room."""
         self._link = link
-        self._backlog = backlog
+        self._queue = queue
         self._stations = stations
         self._on_timer = on_timer
         self._loop = asyncio.get_running_loop()
@@ -51,19 +51,19 @@ class Exchanges:
         """Put a job from the backlog on the wire."""
         request, now = job.next_request, self._loop.time()
         station = self._stations[request.set_id]
-        self._backlog.take(job)
+        self._queue.take(job)
         self._link.write(bytes(request))
         exchange = Exchange(job, request, now)
         self._on_wire = self._stations.slot(request).exchange = exchange
         if job.is_command:
             station.open_command = job
         if not job.is_repeatable:
-            station.busy_until = now + (LONGEST_ONE_TRY_TIME if job.manner.is_slow else QUIET_TIME)
+            station.busy_until = now + (LONGEST_ONE_TRY_TIME if job.options.is_slow else QUIET_TIME)
         station.record(now, "sent", request)
         if station.never_replies and not request.is_read:
             exchange.timer = self._loop.call_later(_UNACKNOWLEDGED_GAP, self._assume_done, exchange)
         else:
-            self._set_timer(exchange, self._stations.timing(request).patience)
+            self._set_timer(exchange, self._stations.timing(request).timeout)
 
     def receive(self, reply: Reply) -> None:
         """Give a reply to the request that it is meant for."""
@@ -128,7 +128,7 @@ class Exchanges:
             return -math.inf
         latest = exchange.sent_at + LONGEST_ONE_TRY_TIME
         if (station.should_answer and station.is_silent) or (
-            job.manner.is_slow and job.has_one_chance and exchange.doubtful_reply is None
+            job.options.is_slow and job.has_one_chance and exchange.doubtful_reply is None
         ):
             return latest
         # The reply may be among those that queued up during a silence.
@@ -144,7 +144,7 @@ class Exchanges:
             station.record(now, "doubted", reply)
             if exchange.doubtful_reply is None and job.is_repeatable:
                 # The true answer may be right behind it.
-                self._set_timer(exchange, self._stations.timing(request).patience)
+                self._set_timer(exchange, self._stations.timing(request).timeout)
             exchange.doubtful_reply = reply
             return
         station.record(now, "answered" if reply.ok else "refused", reply)
@@ -191,7 +191,7 @@ class Exchanges:
 
     def _finish_or_retry(self, job: Job, outcome: Outcome | None) -> None:
         if (outcome := outcome or job.cause) is None:
-            self._backlog.put_back(job)
+            self._queue.put_back(job)
             return
         job.finish(outcome)
         if observer := self._stations[job.request.set_id].observer:

@@ -11,7 +11,7 @@ from .jobs import DIRECT_KINDS, READ_KINDS, Job, Kind
 QUEUE_LIMIT: Final = 100  # for each set
 
 
-class Backlog:
+class JobQueue:
     """Commands in their order of arrival, and behind them the reads by kind."""
 
     def __init__(self) -> None:
@@ -38,19 +38,19 @@ class Backlog:
             waiting = sum(each.request.set_id == job.request.set_id for each in self._commands)
             if waiting >= QUEUE_LIMIT and job.kind is not Kind.POWER:
                 raise NotReadyError("queue_full", limit=QUEUE_LIMIT)
-        self._queue(job).append(job)
+        self._queue_for(job).append(job)
 
     def put_back(self, job: Job) -> None:
         """Queue a job for another try, unless a newer one has replaced it."""
         newer = next((other for other in self._commands if other.replaces(job)), None)
         if newer is None:
-            self._queue(job).appendleft(job)
+            self._queue_for(job).appendleft(job)
         else:
             newer.adopt(job)
 
     def remove(self, job: Job) -> None:
         """Take a job out."""
-        self._queue(job).remove(job)
+        self._queue_for(job).remove(job)
 
     def take(self, job: Job) -> None:
         """Take a job out to send it."""
@@ -78,7 +78,7 @@ class Backlog:
         """Yield each set's next command of each stage that may go, then every read."""
         seen: set[tuple[int, int]] = set()
         for job in self._commands:
-            set_id, stage = job.request.set_id, job.manner.stage
+            set_id, stage = job.request.set_id, job.options.stage
             is_behind = any(ahead < stage for ahead in self.stages_ahead[set_id])
             if not ((set_id, stage) in seen or is_behind or self.is_held(job)):
                 seen.add((set_id, stage))
@@ -96,5 +96,5 @@ class Backlog:
             return (Kind.CHECK, *values, Kind.POWER_POLL)
         return (Kind.CHECK, Kind.POWER_POLL, *values)
 
-    def _queue(self, job: Job) -> deque[Job]:
+    def _queue_for(self, job: Job) -> deque[Job]:
         return self._commands if job.is_command else self._reads[job.kind]

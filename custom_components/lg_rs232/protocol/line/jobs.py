@@ -14,7 +14,7 @@ Outcome = Reply | LgError
 
 
 class Kind(Enum):
-    """How the line treats a request. `Backlog` gives the order."""
+    """How the line treats a request. `JobQueue` gives the order."""
 
     SETTING = auto()  # safe to repeat, and a newer one replaces it
     ACTION = auto()  # each one counts, so a write is never repeated or replaced
@@ -42,7 +42,7 @@ class ReadBack(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Manner:
+class SendOptions:
     """What the line has to know of a setting, beyond its bytes."""
 
     is_slow: bool = False  # it may take seconds, so it is never sent again blindly
@@ -52,7 +52,7 @@ class Manner:
     delay: float = 0.0  # the time that it leaves for such a stage to begin
 
 
-PLAIN: Final = Manner()
+DEFAULT_OPTIONS: Final = SendOptions()
 
 
 @dataclass(eq=False, slots=True)
@@ -62,7 +62,7 @@ class Job:
     request: Request
     kind: Kind
     waiters: list[asyncio.Future[Outcome]] = field(default_factory=list)
-    manner: Manner = PLAIN
+    options: SendOptions = DEFAULT_OPTIONS
     queued_at: float = -math.inf
     not_before: float = -math.inf
     silences: int = 0
@@ -81,18 +81,18 @@ class Job:
     @property
     def next_request(self) -> Request:
         """What goes on the wire for it."""
-        read_back = self.manner.read_back
+        read_back = self.options.read_back
         return read_back.request if read_back and self.is_reading_back else self.request
 
     @property
     def is_repeatable(self) -> bool:
         """Whether its next request may simply be sent twice."""
-        return self.next_request.is_read or not (self.kind is Kind.ACTION or self.manner.is_slow)
+        return self.next_request.is_read or not (self.kind is Kind.ACTION or self.options.is_slow)
 
     @property
     def has_one_chance(self) -> bool:
         """Whether it is lost for good if the set does not listen."""
-        return not self.is_repeatable and self.manner.read_back is None
+        return not self.is_repeatable and self.options.read_back is None
 
     @property
     def waits_out_silence(self) -> bool:
@@ -106,7 +106,7 @@ class Job:
 
     def is_confirmed_by(self, reply: Reply) -> bool:
         """Return whether the reply shows this write done, whichever request it answers."""
-        read_back = self.manner.read_back
+        read_back = self.options.read_back
         return self.request.is_confirmed_by(reply) or bool(
             read_back and self.is_reading_back and reply.ok and read_back.shows_effect(reply)
         )
@@ -117,7 +117,7 @@ class Job:
         return (
             self.kind is other.kind is Kind.SETTING
             and (ours.set_id, ours.command) == (theirs.set_id, theirs.command)
-            and self.manner.subject == other.manner.subject
+            and self.options.subject == other.options.subject
             and (ours == theirs or not (ours.is_read or theirs.is_read))
         )
 

@@ -10,8 +10,8 @@ from ..errors import LgError, PortError
 from ..ports import DEFAULT_BAUD_RATE, Link
 from ..wire import Reply, Request
 from .exchanges import Exchanges
-from .job_queue import Backlog
-from .jobs import DIRECT_KINDS, PLAIN, Job, Kind, Manner, Outcome
+from .job_queue import JobQueue
+from .jobs import DEFAULT_OPTIONS, DIRECT_KINDS, Job, Kind, Outcome, SendOptions
 from .scheduler import Scheduler
 from .stations import Stations
 
@@ -24,9 +24,9 @@ class Line:
         self.link = Link(port, baudrate, self._receive, self._link_changed)
         self.stations = Stations()
         self._loop = asyncio.get_running_loop()
-        self._backlog = Backlog()
-        self._scheduler = Scheduler(self._backlog, self.stations)
-        self._exchanges = Exchanges(self.link, self._backlog, self.stations, self._advance)
+        self._queue = JobQueue()
+        self._scheduler = Scheduler(self._queue, self.stations)
+        self._exchanges = Exchanges(self.link, self._queue, self.stations, self._advance)
         self._link_error = self.link.error
         self._wake_up: asyncio.TimerHandle | None = None
 
@@ -39,26 +39,23 @@ class Line:
         """Close the port, and fail what still waits."""
         await self.link.close()
 
-    @property
-    def is_crowded(self) -> bool:
-        """Whether polls are waiting for their turn."""
-        return self._backlog.has_polls
-
     def submit(
-        self, request: Request, kind: Kind, manner: Manner = PLAIN
+        self, request: Request, kind: Kind, manner: SendOptions = DEFAULT_OPTIONS
     ) -> asyncio.Future[Outcome]:
         """Queue a request. Cancelling the future withdraws it, if it has not gone."""
         outcome: asyncio.Future[Outcome] = self._loop.create_future()
         now = self._loop.time()
         job = Job(request, kind, [outcome], manner, queued_at=now, not_before=now + manner.delay)
-        if self.link.error is not None and not self._backlog.is_held(job):
+        if self.link.error is not None and not self._queue.is_held(job):
             job.finish(self.link.error)
         else:
-            self._backlog.add(job)
+            self._queue.add(job)
             self._advance()
         return outcome
 
-    async def ask(self, request: Request, kind: Kind, manner: Manner = PLAIN) -> Reply:
+    async def ask(
+        self, request: Request, kind: Kind, manner: SendOptions = DEFAULT_OPTIONS
+    ) -> Reply:
         """Return the reply to a request, OK or NG."""
         outcome = await self.submit(request, kind, manner)
         if isinstance(outcome, LgError):
@@ -67,31 +64,31 @@ class Line:
         return outcome
 
     @contextmanager
-    def keep_ahead(self, set_id: int, stage: int, *, is_needed: bool) -> Iterator[None]:
+    def block_later_stages(self, set_id: int, stage: int, *, is_needed: bool) -> Iterator[None]:
         """Hold a set's higher stages back. If this one `is_needed` and fails, so do they."""
-        self._backlog.stages_ahead[set_id].append(stage)
+        self._queue.stages_ahead[set_id].append(stage)
         try:
             yield
         except LgError as error:
             if is_needed:
                 self._fail(
-                    lambda job: job.request.set_id == set_id and job.manner.stage > stage, error
+                    lambda job: job.request.set_id == set_id and job.options.stage > stage, error
                 )
             raise
         finally:
-            self._backlog.stages_ahead[set_id].remove(stage)
+            self._queue.stages_ahead[set_id].remove(stage)
             self._advance()
 
     def hold(self, set_id: int) -> None:
         """Keep a set's settings and actions waiting."""
-        self._backlog.held_sets.add(set_id)
+        self._queue.held_sets.add(set_id)
 
     def release(self, set_id: int, error: LgError | None = None) -> None:
         """Let a set's settings and actions go, or fail them so that none is sent later."""
         if error is not None:
             self._fail(lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS, error)
             self._exchanges.allow_no_retry(set_id, error)
-        self._backlog.held_sets.discard(set_id)
+        self._queue.held_sets.discard(set_id)
         self._advance()
 
     def detach(self, set_id: int) -> None:
@@ -99,14 +96,14 @@ class Line:
         station = self.stations[set_id]
         station.observer = None
         station.should_answer = False
-        jobs = self._backlog.remove_all(lambda job: job.request.set_id == set_id)
+        jobs = self._queue.remove_all(lambda job: job.request.set_id == set_id)
         jobs += [exchange.job for exchange in station.exchanges]
         for job in jobs:
             job.finish(PortError("port_closed"))
         self.release(set_id)
 
     def _fail(self, is_meant: Callable[[Job], bool], error: LgError) -> None:
-        for job in self._backlog.remove_all(is_meant):
+        for job in self._queue.remove_all(is_meant):
             job.finish(error)
 
     def _advance(self) -> None:
@@ -117,7 +114,7 @@ class Line:
         while self.link.error is None and self._exchanges.is_wire_free:
             job, ready_at = self._scheduler.next_job(self._loop.time())
             if job is not None and job.is_abandoned:
-                self._backlog.remove(job)
+                self._queue.remove(job)
             elif job is None or (ready_at := self.link.prepare_to_write()) > self._loop.time():
                 if ready_at < math.inf:
                     self._wake_up = self._loop.call_at(ready_at, self._advance)
@@ -137,7 +134,7 @@ class Line:
             for exchange in self.stations.exchanges:
                 exchange.job.cause = error
                 self._exchanges.give_up(exchange)
-            self._fail(lambda job: not self._backlog.is_held(job), error)
+            self._fail(lambda job: not self._queue.is_held(job), error)
         # A link that is merely between two connections concerns no set.
         if error is not self._link_error:
             self._link_error = error

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 import math
 from typing import Final
 
-from ..timing import UNMEASURED_PATIENCE
+from ..timing import FIRST_TIMEOUT
 
 _LEAST_MARGIN: Final = 0.08
-_MOST_PATIENCE: Final = 3.0
+_LONGEST_TIMEOUT: Final = 3.0
 _POLLING_SHARE: Final = 0.35
 # Unused share is saved for this long, so that one poll's reads go back to back.
 _SAVED_SECONDS: Final = 1.0
@@ -18,7 +18,7 @@ class RoundTrips:
     """A moving estimate of the time from request to reply, made as TCP makes it."""
 
     count: int = 0
-    usual: float = UNMEASURED_PATIENCE
+    usual: float = FIRST_TIMEOUT
     deviation: float = 0.0
     slowest: float = 0.0
 
@@ -33,12 +33,12 @@ class RoundTrips:
         self.slowest = max(self.slowest, seconds)
 
     @property
-    def patience(self) -> float:
+    def timeout(self) -> float:
         """The time after which a reply is overdue."""
         if not self.count:
-            return UNMEASURED_PATIENCE
+            return FIRST_TIMEOUT
         margin = max(4 * self.deviation, self.usual / 2, _LEAST_MARGIN)
-        return min(self.usual + margin, _MOST_PATIENCE)
+        return min(self.usual + margin, _LONGEST_TIMEOUT)
 
 
 @dataclass(slots=True)

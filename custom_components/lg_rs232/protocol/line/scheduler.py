@@ -3,7 +3,7 @@
 import math
 from typing import Final
 
-from .job_queue import Backlog
+from .job_queue import JobQueue
 from .jobs import POLL_KINDS, Job
 from .stations import Stations
 
@@ -15,16 +15,16 @@ _CLOCK_SLACK: Final = 1e-6
 class Scheduler:
     """Takes the first job in the backlog's order that nothing holds back."""
 
-    def __init__(self, backlog: Backlog, stations: Stations) -> None:
+    def __init__(self, queue: JobQueue, stations: Stations) -> None:
         """Choose among a backlog's jobs."""
-        self._backlog = backlog
+        self._queue = queue
         self._stations = stations
 
     def next_job(self, now: float) -> tuple[Job | None, float]:
         """Return the job that may go now, or else the time at which one may."""
         now += _CLOCK_SLACK
         soonest = command_at = math.inf
-        for job in self._backlog.candidates(now):
+        for job in self._queue.candidates(now):
             if job.is_abandoned:
                 return job, now
             if not job.is_command and command_at < now + _COMMAND_LEAD:

@@ -68,7 +68,7 @@ class Slot:
         if self._last is None:
             return -math.inf
         if request.is_read:
-            return self._last.at + round_trips.patience
+            return self._last.at + round_trips.timeout
         if request.is_confirmed_by(self._last.reply):
             return self._last.at + round_trips.usual
         return -math.inf

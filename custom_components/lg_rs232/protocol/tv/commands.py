@@ -6,7 +6,7 @@ from functools import partial
 from typing import Final
 
 from ..errors import InputError, NoReplyError, RefusedError
-from ..line import PLAIN, Kind, Line, Manner, ReadBack
+from ..line import DEFAULT_OPTIONS, Kind, Line, ReadBack, SendOptions
 from ..models import STANDBY_KEYS, Control, Press, Value
 from ..wire import KEY_COMMAND, Reply, Request
 from .power import Power
@@ -45,7 +45,7 @@ class Commands:
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a value. The newest of several waiting writes is the one that goes."""
-        with self.in_turn(key):
+        with self.block_later_writes(key):
             control = await self.row_for(key, value)
             try:
                 await self.write_codes(control, [control.encode(value)])
@@ -54,13 +54,13 @@ class Commands:
                 if control.locked_by is None or not await self._holds(control, value):
                     raise
 
-    def in_turn(self, key: str) -> AbstractContextManager[None]:
+    def block_later_writes(self, key: str) -> AbstractContextManager[None]:
         """Keep a control's write ahead of those whose values it may change."""
         row = self._readings.active(key)
         if not row.changes_others:
             return nullcontext()
         # After a failed change of input or mode, they would overwrite another one's settings.
-        return self._line.keep_ahead(self._set_id, row.stage, is_needed=row.is_slow)
+        return self._line.block_later_stages(self._set_id, row.stage, is_needed=row.is_slow)
 
     async def row_for(self, key: str, value: Value | float) -> Control:
         """Return the row that a write goes to."""
@@ -71,16 +71,16 @@ class Commands:
         return self._readings.active(key)
 
     async def write_codes(self, control: Control, codes: Sequence[int]) -> int | None:
-        """Write each code to a row until the set takes one, and return that as `ask_each` does."""
+        """Write each code to a row until the set takes one, and return that as `send_first_accepted` does."""
         requests = [control.request(self._set_id, code) for code in codes]
         kind = Kind.ACTION if isinstance(control.codec, Press) else Kind.SETTING
-        taken = await self.ask_each(requests, partial(self._manner, control), kind)
+        taken = await self.send_first_accepted(requests, partial(self._send_options, control), kind)
         return None if taken is None else codes[requests.index(taken)]
 
-    async def ask_each(
+    async def send_first_accepted(
         self,
         requests: Sequence[Request],
-        manner_of: Callable[[Request], Manner],
+        options_of: Callable[[Request], SendOptions],
         kind: Kind = Kind.SETTING,
     ) -> Request | None:
         """Try forms of one request until the set takes one, and return that.
@@ -91,7 +91,7 @@ class Commands:
         self._newest[last.command] = requests
         for request in requests:
             try:
-                await self.ask(request, kind, manner_of(request))
+                await self.ask(request, kind, options_of(request))
             except RefusedError as error:
                 if request is last or error.key == "refused_busy":
                     raise
@@ -112,18 +112,18 @@ class Commands:
             await self.ask(request, Kind.ACTION)
 
     async def ask(
-        self, request: Request, kind: Kind = Kind.SETTING, manner: Manner = PLAIN
+        self, request: Request, kind: Kind = Kind.SETTING, options: SendOptions = DEFAULT_OPTIONS
     ) -> Reply:
         """Return the OK of a set that is on, or that will be."""
         await self._power.require_on()
-        return await self._ask(request, kind, manner)
+        return await self._ask(request, kind, options)
 
-    def _manner(self, control: Control, write: Request) -> Manner:
+    def _send_options(self, control: Control, write: Request) -> SendOptions:
         wanted, read_back = control.decode(write.data.hex()), None
         if control.is_slow and control.is_readable:
             read = control.register.request(self._set_id)
             read_back = ReadBack(read, lambda reply: control.decode(reply.data) == wanted)
-        return Manner(
+        return SendOptions(
             is_slow=control.is_slow,
             read_back=read_back,
             subject=control.register,
@@ -138,8 +138,10 @@ class Commands:
     async def _read_row(self, row: Control) -> Value | None:
         return row.decode((await self.ask(row.register.request(self._set_id))).data)
 
-    async def _ask(self, request: Request, kind: Kind, manner: Manner = PLAIN) -> Reply:
-        reply = await self._line.ask(request, kind, manner)
+    async def _ask(
+        self, request: Request, kind: Kind, options: SendOptions = DEFAULT_OPTIONS
+    ) -> Reply:
+        reply = await self._line.ask(request, kind, options)
         if not reply.ok:
             raise request.refusal(reply)
         return reply

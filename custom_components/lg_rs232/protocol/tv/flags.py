@@ -19,7 +19,7 @@ class SharedFlags:
         }
         self._waiting: list[tuple[str, bool]] = []
 
-    def governs(self, key: str) -> bool:
+    def is_shared(self, key: str) -> bool:
         """Return whether a control is such a flag."""
         return bool(self._rivals.get(key))
 

@@ -49,7 +49,7 @@ class Inputs:
     async def select(self, value: Value | float) -> None:
         """Show an input, by whichever of its codes or keys the set takes."""
         selection = self._selections = self._selections + 1
-        with self._commands.in_turn(SOURCE):
+        with self._commands.block_later_writes(SOURCE):
             row = await self._commands.row_for(SOURCE, value)
             assert isinstance(row.codec, Choice)
             name = row.codec.name(value)

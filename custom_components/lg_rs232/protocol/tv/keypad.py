@@ -31,7 +31,7 @@ class Keypad:
             repeat_at = max(repeat_at + _REPEAT_TIME, now())
 
     async def _press_once(self, code: int) -> None:
-        if self._volume.governs(code):
+        if self._volume.could_exceed_maximum(code):
             await self._volume.step(up=True)
         else:
             await self._commands.press(code)

@@ -20,12 +20,12 @@ class Options:
     added_inputs: tuple[int, ...] = ()  # codes that the model's table lacks
 
     @property
-    def meaningless(self) -> frozenset[str]:
+    def hidden_keys(self) -> frozenset[str]:
         """The controls whose values say nothing of what is heard."""
         return frozenset([VOLUME, MUTE] if self.volume_by_keys else ())
 
-    def unread(self, model: Model) -> frozenset[str]:
+    def unpolled_keys(self, model: Model) -> frozenset[str]:
         """Return the controls that no poll may read. What was last sent stands for them."""
         if self.assumed_state:
             return frozenset(model.rows)
-        return self.meaningless.union(model.write_only, () if self.poll_volume else [VOLUME])
+        return self.hidden_keys.union(model.write_only, () if self.poll_volume else [VOLUME])

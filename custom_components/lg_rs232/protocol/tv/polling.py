@@ -135,7 +135,7 @@ class Poller:
             row
             for key in self._readings.model.rows
             if self._is_polled(key)
-            for row in self._readings.contenders(key)
+            for row in self._readings.rows_to_poll(key)
         )
         readings = {row.register: self._readings[row] for row in rows}
         return sorted(readings.values(), key=lambda each: each.control.role.value)

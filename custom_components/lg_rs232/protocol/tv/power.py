@@ -9,40 +9,40 @@ from ..errors import LgError, NotReadyError, PortError
 from ..line import Kind, Line, Outcome
 from ..timing import LOST_EXCHANGE, TRIES
 from ..wire import Reply
-from .power_reader import POWER, POWER_CONTROL, Evidence, is_refusal
+from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
-from .power_tasks import Pursuits
+from .power_tasks import PowerTasks
 
 _CALLER_WAIT: Final = 0.8
 _FIRST_POLL_WAIT: Final = 1.5 * LOST_EXCHANGE
 
 
 class Power:
-    """The power state of one set. One pursuit at a time works towards the next state."""
+    """The power state of one set. One task at a time works towards the next state."""
 
     def __init__(
         self,
         line: Line,
         set_id: int,
-        evidence: Evidence,
+        reader: PowerReader,
         before_change: Callable[[], None],
         on_change: Callable[[], None],
     ) -> None:
         """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
         self.state = PowerState.UNKNOWN
         self.failed_wakes = 0
-        self.pursuits = Pursuits(line, set_id, evidence)
+        self.tasks = PowerTasks(line, set_id, reader)
         self._line = line
         self._set_id = set_id
         self._station = line.stations[set_id]
-        self._evidence = evidence
+        self._reader = reader
         self._before_change = before_change
         self._on_change = on_change
         self._loop = asyncio.get_running_loop()
         self._changes = 0
         self._is_closed = self._is_waking = False
-        self._pursuit: asyncio.Task[None] | None = None
-        self._tasks: set[asyncio.Task[None]] = set()  # also those still being cancelled
+        self._task: asyncio.Task[None] | None = None
+        self._unfinished: set[asyncio.Task[None]] = set()  # also those still being cancelled
 
     @property
     def is_assumed(self) -> bool:
@@ -53,48 +53,48 @@ class Power:
     def is_assumed(self, is_assumed: bool) -> None:
         if is_assumed != self.is_assumed:
             self._station.never_replies = is_assumed
-            self._end_pursuit()
+            self._cancel_task()
             if self.state is PowerState.UNKNOWN or not self._found(is_on=self.state.is_on):
                 self._let_commands_go()
 
     async def poll(self) -> None:
-        """Read the power, unless a pursuit does so already."""
-        if self._pursuit is not None or self.is_assumed:
+        """Read the power, unless a task does so already."""
+        if self._task is not None or self.is_assumed:
             return
         if self.state is PowerState.UNKNOWN:
-            self.look_into_it()
-            await self._wait_for_pursuit(_FIRST_POLL_WAIT)
+            self.start_power_check()
+            await self._wait_for_task(_FIRST_POLL_WAIT)
             return
         changes = self._changes
-        is_on = await self._evidence.read(Kind.POWER_POLL, seems_off=self.state.is_off)
+        is_on = await self._reader.read(Kind.POWER_POLL, seems_off=self.state.is_off)
         if changes != self._changes:
             return
         if is_on is None:
-            self.look_into_it()
+            self.start_power_check()
         else:
             self._found(is_on=is_on)
 
-    def look_into_it(self) -> None:
+    def start_power_check(self) -> None:
         """Read a set that may be on until it answers, or has been silent for too long."""
         can_ask = self._line.link.error is None and not (self._is_closed or self.is_assumed)
-        if can_ask and self._pursuit is None and not self.state.is_off:
-            self._pursue(self.pursuits.find_out)
+        if can_ask and self._task is None and not self.state.is_off:
+            self._start_task(self.tasks.check_power)
 
-    def expect_deafness(self) -> None:
+    def after_slow_write(self) -> None:
         """Keep back what cannot be repeated, until the set has answered again."""
         if not self.is_assumed:
             self._station.may_be_deaf = True
-            self.look_into_it()
-        elif self._pursuit is None:
-            self._pursue(self.pursuits.wait_for_input)
+            self.start_power_check()
+        elif self._task is None:
+            self._start_task(self.tasks.wait_for_input)
 
     async def require_on(self) -> None:
         """Raise unless the set is on or starting. Wait for evidence if there is none yet."""
         if self.is_assumed:
             return  # its own remote may have turned it on
         if self.state is PowerState.UNKNOWN:
-            self.look_into_it()
-            await self._wait_for_pursuit()
+            self.start_power_check()
+            await self._wait_for_task()
         if self.state is PowerState.UNKNOWN:
             raise self._port_error()
         if self.state.is_off:
@@ -105,11 +105,11 @@ class Power:
         was_on = self.state is PowerState.ON
         if self.handle(Event.ASKED_ON):
             self._is_waking = not was_on
-            write = self.pursuits.write(on=True)
-            self._pursue(
-                partial(self.pursuits.assume, write, on=True)
+            write = self.tasks.write(on=True)
+            self._start_task(
+                partial(self.tasks.assume, write, on=True)
                 if self.is_assumed
-                else partial(self.pursuits.start, write, was_on=was_on),
+                else partial(self.tasks.start, write, was_on=was_on),
                 write,
             )
             await asyncio.wait([write], timeout=_CALLER_WAIT)
@@ -119,27 +119,27 @@ class Power:
         if (left := self.state) is PowerState.STOPPING:
             return
         # A set that seems off gets no repeats, which could undo someone's power-on.
-        is_pursued = self.handle(Event.ASKED_OFF)
-        write = self.pursuits.write(on=False)
-        if is_pursued:
-            self._pursue(
-                partial(self.pursuits.assume, write, on=False)
+        is_followed_up = self.handle(Event.ASKED_OFF)
+        write = self.tasks.write(on=False)
+        if is_followed_up:
+            self._start_task(
+                partial(self.tasks.assume, write, on=False)
                 if self.is_assumed
-                else partial(self.pursuits.stop, write, was_starting=left is PowerState.STARTING),
+                else partial(self.tasks.stop, write, was_starting=left is PowerState.STARTING),
                 write,
             )
         await asyncio.wait([write], timeout=_CALLER_WAIT)
         outcome = write.result() if write.done() and not write.cancelled() else None
-        if is_pursued and isinstance(outcome, Reply) and is_refusal(outcome):
+        if is_followed_up and isinstance(outcome, Reply) and is_refusal(outcome):
             # A set that is off already may refuse too, and then all is well.
-            await self._wait_for_pursuit(TRIES * LOST_EXCHANGE)
+            await self._wait_for_task(TRIES * LOST_EXCHANGE)
             if self.state is PowerState.ON:
                 raise POWER.request(self._set_id, POWER_CONTROL.encode(False)).refusal(outcome)
 
     async def wait_until_steady(self) -> None:
         """Return once the last request is confirmed or given up."""
-        while self._tasks:
-            await asyncio.wait(self._tasks)
+        while self._unfinished:
+            await asyncio.wait(self._unfinished)
 
     def handle(self, event: Event) -> bool:
         """Apply an event, and return whether it changed the state."""
@@ -147,7 +147,7 @@ class Power:
         self.state = TRANSITIONS.get((left, event), left)
         if self.state is left:
             return False
-        self._end_pursuit()
+        self._cancel_task()
         self._before_change()
         if self.state is PowerState.STARTING:
             self._station.should_answer = False
@@ -164,7 +164,7 @@ class Power:
     async def close(self) -> None:
         """Stop repeating any request."""
         self._is_closed = True
-        self._end_pursuit()
+        self._cancel_task()
         await self.wait_until_steady()
 
     def _found(self, *, is_on: bool) -> bool:
@@ -187,37 +187,37 @@ class Power:
         if self.state is PowerState.UNKNOWN:
             return self._port_error()
         if (left, self.state) == (PowerState.STARTING, PowerState.OFF):
-            return NotReadyError("wake_failed", seconds=self.pursuits.start_seconds)
+            return NotReadyError("wake_failed", seconds=self.tasks.start_seconds)
         return NotReadyError("tv_off")
 
     def _port_error(self) -> PortError:
         error = self._line.link.error
         return PortError("port_closed") if error is None else PortError(error.key, **error.details)
 
-    def _pursue(
+    def _start_task(
         self,
         steps: Callable[[], Awaitable[bool | None]],
         write: asyncio.Future[Outcome] | None = None,
     ) -> None:
-        self._pursuit = pursuit = self._loop.create_task(self._settle(steps), name="lg_rs232 power")
-        self._tasks.add(pursuit)
+        self._task = task = self._loop.create_task(self._settle(steps), name="lg_rs232 power")
+        self._unfinished.add(task)
 
         def forget(_: object) -> None:
-            self._tasks.discard(pursuit)
-            if self._pursuit is pursuit:
-                self._pursuit = None
-            # A pursuit that is replaced before its first step has yet to await the write.
+            self._unfinished.discard(task)
+            if self._task is task:
+                self._task = None
+            # A task that is replaced before its first step has yet to await the write.
             if write is not None:
                 write.cancel()
 
-        pursuit.add_done_callback(forget)
+        task.add_done_callback(forget)
 
-    def _end_pursuit(self) -> None:
+    def _cancel_task(self) -> None:
         self._changes += 1
-        pursuit, self._pursuit = self._pursuit, None
-        if pursuit is not None and pursuit is not asyncio.current_task():
-            pursuit.cancel()
+        task, self._task = self._task, None
+        if task is not None and task is not asyncio.current_task():
+            task.cancel()
 
-    async def _wait_for_pursuit(self, seconds: float | None = None) -> None:
-        if self._pursuit is not None:
-            await asyncio.wait([self._pursuit], timeout=seconds)
+    async def _wait_for_task(self, seconds: float | None = None) -> None:
+        if self._task is not None:
+            await asyncio.wait([self._task], timeout=seconds)

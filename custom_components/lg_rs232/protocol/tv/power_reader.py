@@ -28,7 +28,7 @@ def is_refusal(outcome: Outcome) -> bool:
     return isinstance(outcome, Reply) and not outcome.ok and not outcome.asks_to_wait
 
 
-class Evidence:
+class PowerReader:
     """Reads one set's power, and learns how that set behaves in standby."""
 
     def __init__(

@@ -15,20 +15,20 @@ from ..timing import (
     WARM_UP_TIME,
 )
 from ..wire import Reply
-from .power_reader import POWER, POWER_CONTROL, Evidence, is_refusal
+from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
 
 _PAUSE: Final = 0.4
 
 
-class Pursuits:
+class PowerTasks:
     """Reads one set, and repeats a request to it, until the matter is settled."""
 
-    def __init__(self, line: Line, set_id: int, evidence: Evidence) -> None:
+    def __init__(self, line: Line, set_id: int, reader: PowerReader) -> None:
         """Serve one set."""
         self.start_seconds = START_TIME
         self._line = line
         self._set_id = set_id
-        self._evidence = evidence
+        self._reader = reader
         self._loop = asyncio.get_running_loop()
         self._deaf_until = -math.inf
 
@@ -36,13 +36,13 @@ class Pursuits:
         """Send a power request."""
         return self._line.submit(POWER.request(self._set_id, POWER_CONTROL.encode(on)), Kind.POWER)
 
-    async def find_out(self) -> bool | None:
+    async def check_power(self) -> bool | None:
         """Read until the set answers or has been silent for too long. A lost port gives None."""
         since = asked_at = self._loop.time()
-        while (is_on := await self._evidence.read()) is None:
+        while (is_on := await self._reader.read()) is None:
             if self._line.link.error is not None:
                 return None
-            if self._evidence.silence_means_off(since, asked_at):
+            if self._reader.silence_means_off(since, asked_at):
                 return False
             await asyncio.sleep(asked_at + _PAUSE - self._loop.time())
             asked_at = self._loop.time()
@@ -55,12 +55,12 @@ class Pursuits:
             async with asyncio.timeout(self.start_seconds):
                 heard_at = self._loop.time() if isinstance(await write, Reply) else -math.inf
                 while True:
-                    is_on = await self._evidence.read()
+                    is_on = await self._reader.read()
                     now = self._loop.time()
                     if is_on is not None:
                         on_since = min(on_since, now) if is_on else math.inf
                     is_warm = was_on or now - on_since > WARM_UP_TIME
-                    if is_on and (is_warm or await self._evidence.is_listening()):
+                    if is_on and (is_warm or await self._reader.is_listening()):
                         break
                     was_on = False
                     await asyncio.sleep(_PAUSE)
@@ -79,14 +79,14 @@ class Pursuits:
                 answer = await write
                 while True:
                     asked_at = self._loop.time()
-                    is_on = await self._evidence.read()
+                    is_on = await self._reader.read()
                     if is_on:
                         is_settled = is_refusal(answer) and not was_starting
                     elif isinstance(answer, Reply) and (answer.ok or is_on is False):
                         is_settled = True
                     else:  # a set that was starting may be deaf, or not up yet
                         is_settled = not was_starting and (
-                            is_on is False or self._evidence.silence_means_off(since, asked_at)
+                            is_on is False or self._reader.silence_means_off(since, asked_at)
                         )
                     if is_settled:
                         break

@@ -144,13 +144,6 @@ class Readings:
         """Whether the set answers any read at present."""
         return any(reading.status is Status.ANSWERED for reading in self.by_register.values())
 
-    def is_first_after_silence(self, reading: Reading) -> bool:
-        """Return whether this is the only value so far, from a set that has ignored others."""
-        others = [other for other in self.by_register.values() if other is not reading]
-        return all(other.data is None for other in others) and any(
-            other.status is Status.IGNORED for other in others
-        )
-
     def active(self, key: str) -> Control:
         """Return the best of a control's rows that the set has not ruled out."""
         rows = self.model.alternatives(key)
@@ -165,7 +158,7 @@ class Readings:
         """Return whether the set refuses or ignores a control at present."""
         return self[self.active(key)].is_failing
 
-    def contenders(self, key: str) -> Iterator[Control]:
+    def rows_to_poll(self, key: str) -> Iterator[Control]:
         """Yield the rows worth reading: the active one, and those that rank above it."""
         for row in self.model.alternatives(key):
             yield row

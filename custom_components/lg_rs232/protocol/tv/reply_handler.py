@@ -14,7 +14,7 @@ from .readings import Reading, Readings
 from .sound_route import SoundRoute
 
 
-class Intake:
+class ReplyHandler:
     """The way of a reply into one set's state, whoever asked for it."""
 
     def __init__(
@@ -55,11 +55,11 @@ class Intake:
                 outcome = replace(outcome, data=job.request.data.hex())
             reading.take(outcome, now)
             if self._route.take_answer(reading):
-                self._poller.read_soon(self._route.witness)
+                self._poller.read_soon(self._route.probe_key)
             if self._inputs.take_answer(reading):
                 self._poller.read_soon(SOURCE)
-            if job.manner.is_slow and reading.control.changes_others:
-                self._power.expect_deafness()
+            if job.options.is_slow and reading.control.changes_others:
+                self._power.after_slow_write()
         elif is_read and not outcome.asks_to_wait:
             reading.refuse(now)
             self._route.take_refusal(reading)

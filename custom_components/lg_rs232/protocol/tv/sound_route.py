@@ -21,7 +21,7 @@ class SoundRoute:
     def __init__(self, *, is_external: bool) -> None:
         """Start with what was last known, which only new evidence changes."""
         self.is_external = is_external
-        self.witness = VOLUME  # the read that tells; mute where the volume is not polled
+        self.probe_key = VOLUME  # the read that tells; mute where the volume is not polled
         self._signs = _Signs.NONE
 
     def forget_signs(self) -> None:
@@ -30,7 +30,7 @@ class SoundRoute:
 
     def take_answer(self, reading: Reading) -> bool:
         """Take in an OK, and return whether the witness should be read again at once."""
-        if reading.control.key in (VOLUME, self.witness):
+        if reading.control.key in (VOLUME, self.probe_key):
             self.is_external, self._signs = False, _Signs.NONE
         elif self._signs is _Signs.REFUSED and reading.control.key != MUTE:
             self._signs = _Signs.REFUSED_THEN_OTHER_ANSWERED
@@ -41,6 +41,6 @@ class SoundRoute:
         """Take in an NG to a read."""
         if reading.control.key == SOURCE and reading.was_answered:
             self._signs = _Signs.NONE
-        elif reading.control.key == self.witness and not self.is_external:
+        elif reading.control.key == self.probe_key and not self.is_external:
             self.is_external = self._signs is _Signs.REFUSED_THEN_OTHER_ANSWERED
             self._signs = _Signs.NONE if self.is_external else _Signs.REFUSED

@@ -1,7 +1,7 @@
 """Tunes one set."""
 
 from ..errors import InputError
-from ..line import Manner
+from ..line import SendOptions
 from ..models import SOURCE, TUNE_COMMAND, Region, other_forms, tune_data
 from ..wire import Request
 from .commands import Commands
@@ -29,7 +29,7 @@ class Tuner:
         requests = [
             Request(TUNE_COMMAND, self._set_id, each) for each in (data, *other_forms(data))
         ]
-        await self._commands.ask_each(requests, lambda _: Manner(is_slow=True))
+        await self._commands.send_first_accepted(requests, lambda _: SendOptions(is_slow=True))
 
     @property
     def _source(self) -> object:

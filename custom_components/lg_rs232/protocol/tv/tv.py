@@ -18,10 +18,10 @@ from .memory import Memory
 from .options import Options
 from .polling import Poller
 from .power import Power
-from .power_reader import POWER, Evidence
+from .power_reader import POWER, PowerReader
 from .power_states import Event, PowerState
 from .readings import Readings
-from .reply_handler import Intake
+from .reply_handler import ReplyHandler
 from .report import report
 from .sound_route import SoundRoute
 from .state import State
@@ -61,8 +61,8 @@ class Tv:
         self._listeners: dict[object, Callable[[State], None]] = {}
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
-        evidence = Evidence(line, set_id, self._is_listening)
-        self.power = Power(line, set_id, evidence, self.poller.stop, self._power_changed)
+        reader = PowerReader(line, set_id, self._is_listening)
+        self.power = Power(line, set_id, reader, self.poller.stop, self._power_changed)
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
         self._keypad = Keypad(self._commands, self.volume)
@@ -72,12 +72,12 @@ class Tv:
         self._memory = memory or Memory()
         self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
-        self._intake = Intake(
+        self._reply_handler = ReplyHandler(
             self.readings, self.poller, self.power, self._inputs, self._sound_route
         )
-        self._sleeps_with_link = is_own_network_port(model, line.link.port)
+        self._is_own_network_port = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
-        self._is_cut_off = False
+        self._is_disconnected = False
         self.state = self._snapshot()
         self.configure(self._options)
 
@@ -117,14 +117,14 @@ class Tv:
         """Apply an owner's choices."""
         self._options = options
         self._extend_model()
-        self.poller.forbidden = options.unread(self.model)
-        self.readings.forget(options.meaningless)
+        self.poller.forbidden = options.unpolled_keys(self.model)
+        self.readings.forget(options.hidden_keys)
         self.volume.maximum = options.max_volume
         self.volume.is_level_assumed = options.assumed_state
         self.volume.by_keys = options.volume_by_keys
-        self._sound_route.witness = VOLUME if options.poll_volume else MUTE
+        self._sound_route.probe_key = VOLUME if options.poll_volume else MUTE
         self._tuner.region = options.region
-        self.power.pursuits.start_seconds = options.start_seconds
+        self.power.tasks.start_seconds = options.start_seconds
         if options.assumed_state != self.power.is_assumed:
             self.poller.stop()
             self.power.is_assumed = options.assumed_state
@@ -177,7 +177,7 @@ class Tv:
             await self.volume.set(value)
         elif key == MUTE and isinstance(value, bool):
             await self.volume.mute(muted=value)
-        elif self._flags.governs(key) and isinstance(value, bool):
+        elif self._flags.is_shared(key) and isinstance(value, bool):
             await self._flags.write(key, on=value)
         else:
             self._unlock(key)  # for a scene, whose other calls come meanwhile
@@ -216,35 +216,35 @@ class Tv:
         """Keep the value in any reply, whoever asked for it."""
         request = job.request
         if (
-            self._is_cut_off
+            self._is_disconnected
             and request.command == POWER.command
             and isinstance(outcome, NoReplyError)
         ):
-            self._is_cut_off = False
+            self._is_disconnected = False
             self._publish()
         if request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
             self.volume.follow_key(request.data[0])
             self._publish()
         codes = self._inputs.codes
-        if self._intake.take(job, outcome):
+        if self._reply_handler.take(job, outcome):
             if codes is not self._inputs.codes:
                 self._extend_model()
             self._publish()
 
     def reply_overdue(self) -> None:
         """Find out whether the set is merely busy."""
-        self.power.look_into_it()
+        self.power.start_power_check()
 
     def link_changed(self) -> None:
         """Show a lost port. Once it is back, that shows with the first power read."""
         if self.line.link.error is None:
-            self._is_cut_off &= not self.power.is_assumed
-            self.power.look_into_it()
+            self._is_disconnected &= not self.power.is_assumed
+            self.power.start_power_check()
         else:
-            self._is_cut_off = True
-            if not (self._sleeps_with_link or self.power.is_assumed):
+            self._is_disconnected = True
+            if not (self._is_own_network_port or self.power.is_assumed):
                 self.power.handle(Event.PORT_LOST)
-            elif self._sleeps_with_link and self.power.state is not PowerState.STARTING:
+            elif self._is_own_network_port and self.power.state is not PowerState.STARTING:
                 self.power.handle(Event.FOUND_OFF)
         self._publish()
 
@@ -263,7 +263,7 @@ class Tv:
 
     def _power_changed(self) -> None:
         self._sound_route.forget_signs()
-        self._is_cut_off = self.line.link.error is not None
+        self._is_disconnected = self.line.link.error is not None
         if self.power.state is PowerState.ON:
             self.poller.sweep()
         elif self.power.state is PowerState.STARTING:  # as at the start of a scene
@@ -284,9 +284,9 @@ class Tv:
         controls = self.readings.offered()
         values = {key: self.readings.value(control) for key, control in controls.items()}
         is_external = self._sound_route.is_external and not self.power.is_assumed
-        values |= dict.fromkeys(self._options.meaningless.union([VOLUME] if is_external else ()))
+        values |= dict.fromkeys(self._options.hidden_keys.union([VOLUME] if is_external else ()))
         return State(
-            is_connected=self._sleeps_with_link or not self._is_cut_off,
+            is_connected=self._is_own_network_port or not self._is_disconnected,
             power=self.power.state,
             failed_wakes=self.power.failed_wakes,
             controls=controls,

@@ -47,7 +47,7 @@ class Volume:
     async def step(self, *, up: bool) -> None:
         """Go one level up or down. Steps build on those that still wait."""
         # An assumed level may be far off by now, and a write would jump to it.
-        if self.by_keys or (self.is_level_assumed and not self.governs(_UP_KEY)):
+        if self.by_keys or (self.is_level_assumed and not self.could_exceed_maximum(_UP_KEY)):
             await self._step_by_key(up=up)
             return
         if not self._writes_waiting and not self._is_level_fresh():
@@ -80,7 +80,7 @@ class Volume:
             level = min(max(level + _STEPS[key_code], 0), FULL_VOLUME)
             self._readings[VOLUME_CONTROL].data = f"{level:02x}"
 
-    def governs(self, key_code: int) -> bool:
+    def could_exceed_maximum(self, key_code: int) -> bool:
         """Return whether a key has to go through `step` to keep to the maximum."""
         return key_code == _UP_KEY and self.maximum < FULL_VOLUME
 
@@ -94,7 +94,7 @@ class Volume:
             raise InputError("above_max_volume", maximum=self.maximum)
 
     async def _step_by_key(self, *, up: bool) -> None:
-        if up and self.governs(_UP_KEY):
+        if up and self.could_exceed_maximum(_UP_KEY):
             raise InputError("above_max_volume", maximum=self.maximum)
         await self._commands.press(_UP_KEY if up else _DOWN_KEY)
 

@@ -1,0 +1,61 @@
+"""Released names that the code has since renamed, or no longer uses.
+
+Nothing in the package uses this module. It adds the old names to the classes at import, so that
+programs written for 1.0.0 and 1.1.0 keep working while the classes show only today's names.
+"""
+
+from inspect import isfunction
+from typing import Final
+
+from . import line
+from .line import Line
+from .line.pace import RoundTrips
+from .tv import Options
+from .tv.power import Power
+from .tv.readings import Reading, Readings, Status
+from .tv.volume import Volume
+
+# The released name, and today's.
+_RENAMED: Final[dict[type, dict[str, str]]] = {
+    Line: {"keep_ahead": "block_later_stages"},
+    Options: {"meaningless": "hidden_keys", "unread": "unpolled_keys"},
+    Power: {
+        "expect_deafness": "after_slow_write",
+        "look_into_it": "start_power_check",
+        "pursuits": "tasks",
+    },
+    Readings: {"contenders": "rows_to_poll"},
+    RoundTrips: {"patience": "timeout"},
+    Volume: {"governs": "could_exceed_maximum"},
+}
+
+
+def _is_first_after_silence(self: Readings, reading: Reading) -> bool:
+    """Return whether this is the only value so far, from a TV that has ignored other reads."""
+    others = [other for other in self.by_register.values() if other is not reading]
+    return all(other.data is None for other in others) and any(
+        other.status is Status.IGNORED for other in others
+    )
+
+
+_RETIRED: Final[dict[object, dict[str, object]]] = {
+    line: {"Manner": line.SendOptions, "PLAIN": line.DEFAULT_OPTIONS},
+    Line: {"is_crowded": property(lambda self: self._queue.has_polls)},
+    Readings: {"is_first_after_silence": _is_first_after_silence},
+}
+
+
+def _alias(owner: type, name: str) -> object:
+    if isfunction(method := getattr(owner, name, None)):
+        return method
+    return property(lambda self: getattr(self, name), lambda self, new: setattr(self, name, new))
+
+
+def add_released_names() -> None:
+    """Give each class the names that it had in a release."""
+    for cls, names in _RENAMED.items():
+        for released, current in names.items():
+            setattr(cls, released, _alias(cls, current))
+    for owner, members in _RETIRED.items():
+        for released, member in members.items():
+            setattr(owner, released, member)
