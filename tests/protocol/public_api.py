@@ -27,8 +27,12 @@ def members(name, thing):
                 yield f"{name}.{member}", parameters(value) if inspect.isfunction(value) else []
 
 
-async def describe():
-    """Return the parameters of every public name and member."""
+async def describe(*, with_inner_members=False):
+    """Return the parameters of every public name and member.
+
+    Releases 1.0.0 and 1.1.0 also listed the members of a line's and a TV's inner objects. Those
+    keep working, but no new ones are promised.
+    """
     named = {name: getattr(protocol, name) for name in protocol.__all__}
     named |= {f"simulator.{name}": getattr(simulator, name) for name in simulator.__all__}
     named |= {"jobs.Kind": jobs.Kind, "cli.main": cli.main}
@@ -48,18 +52,17 @@ async def describe():
         instances = {
             "LgError": protocol.LgError("tv_off"),
             "Line": line,
-            "Line.link": line.link,
-            "Line.stations[]": line.stations[1],
             "Model": tv.model,
             "Tv": tv,
-            **{
-                f"Tv.{part}": getattr(tv, part)
-                for part in ("poller", "power", "readings", "volume")
-            },
             "simulator.Bridge": simulator.Bridge(cable),
             "simulator.Cable": cable,
             "simulator.PseudoTerminal": terminal,
             "simulator.SimulatedTv": cable.tvs[0],
+        }
+    if with_inner_members:
+        instances |= {"Line.link": line.link, "Line.stations[]": line.stations[1]}
+        instances |= {
+            f"Tv.{part}": getattr(tv, part) for part in ("poller", "power", "readings", "volume")
         }
     for name, thing in instances.items():
         api |= members(name, thing)

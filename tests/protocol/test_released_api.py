@@ -27,7 +27,7 @@ def still_fits(released, present):
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
 async def test_no_name_member_or_parameter_is_missing(release):
-    released, present = json.loads(release.read_text()), await describe()
+    released, present = json.loads(release.read_text()), await describe(with_inner_members=True)
 
     assert released.keys() - present.keys() == set()
     assert [name for name in released if not still_fits(released[name], present[name])] == []
@@ -44,6 +44,13 @@ async def test_a_program_for_the_release_runs_with_no_error_in_the_background(re
     gc.collect()  # a failed task reports its error when it is collected
 
     assert errors == []
+
+
+async def test_a_new_snapshot_promises_no_inner_members():
+    names = await describe()
+
+    assert "Tv.power" in names
+    assert [name for name in names if name.startswith(("Tv.power.", "Line.link."))] == []
 
 
 @pytest.mark.parametrize(
