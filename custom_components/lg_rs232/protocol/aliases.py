@@ -8,8 +8,9 @@ from inspect import isfunction
 from typing import Final
 
 from . import line
-from .line import Line
+from .line import Expect, Line
 from .line.pace import RoundTrips
+from .line.station import Station
 from .tv import Options
 from .tv.power import Power
 from .tv.readings import Reading, Readings, Status
@@ -38,10 +39,25 @@ def _is_first_after_silence(self: Readings, reading: Reading) -> bool:
     )
 
 
+def _flag(on: tuple[Expect, ...], off: Expect) -> property:
+    """Return one of the three flags that `Station.expect` has replaced."""
+
+    def set_flag(self: Station, is_on: bool) -> None:
+        if is_on != (self.expect in on):
+            self.expect = on[0] if is_on else off
+
+    return property(lambda self: self.expect in on, set_flag)
+
+
 _RETIRED: Final[dict[object, dict[str, object]]] = {
     line: {"Manner": line.SendOptions, "PLAIN": line.DEFAULT_OPTIONS},
     Line: {"is_crowded": property(lambda self: self._queue.has_polls)},
     Readings: {"is_first_after_silence": _is_first_after_silence},
+    Station: {
+        "should_answer": _flag((Expect.REPLIES, Expect.REPLIES_AFTER_CHECK), Expect.MAYBE_REPLIES),
+        "may_be_deaf": _flag((Expect.REPLIES_AFTER_CHECK,), Expect.REPLIES),
+        "never_replies": _flag((Expect.NO_REPLIES,), Expect.MAYBE_REPLIES),
+    },
 }
 
 

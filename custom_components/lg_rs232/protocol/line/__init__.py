@@ -6,9 +6,11 @@
 from .jobs import DEFAULT_OPTIONS, Job, Kind, Outcome, ReadBack, SendOptions
 from .line import Line
 from .pool import LinePool, is_same_port
+from .station import Expect
 
 __all__ = [
     "DEFAULT_OPTIONS",
+    "Expect",
     "Job",
     "Kind",
     "Line",

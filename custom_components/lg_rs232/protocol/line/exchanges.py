@@ -18,6 +18,7 @@ from . import retries
 from .job_queue import JobQueue
 from .jobs import DIRECT_KINDS, POLL_KINDS, Job, Outcome
 from .slot import Exchange
+from .station import Expect
 from .stations import Stations
 
 # Between two commands to a set that will not acknowledge the first.
@@ -60,7 +61,7 @@ class Exchanges:
         if not job.is_repeatable:
             station.busy_until = now + (LONGEST_ONE_TRY_TIME if job.options.is_slow else QUIET_TIME)
         station.record(now, "sent", request)
-        if station.never_replies and not request.is_read:
+        if station.expect is Expect.NO_REPLIES and not request.is_read:
             exchange.timer = self._loop.call_later(_UNACKNOWLEDGED_GAP, self._assume_done, exchange)
         else:
             self._set_timer(exchange, self._stations.timing(request).timeout)
@@ -127,7 +128,7 @@ class Exchanges:
         if job.is_repeatable or job.cause is not None:
             return -math.inf
         latest = exchange.sent_at + LONGEST_ONE_TRY_TIME
-        if (station.should_answer and station.is_silent) or (
+        if station.is_stalled or (
             job.options.is_slow and job.has_one_chance and exchange.doubtful_reply is None
         ):
             return latest

@@ -13,6 +13,7 @@ from .exchanges import Exchanges
 from .job_queue import JobQueue
 from .jobs import DEFAULT_OPTIONS, DIRECT_KINDS, Job, Kind, Outcome, SendOptions
 from .scheduler import Scheduler
+from .station import Expect
 from .stations import Stations
 
 
@@ -79,6 +80,10 @@ class Line:
             self._queue.stages_ahead[set_id].remove(stage)
             self._advance()
 
+    def expect(self, set_id: int, expect: Expect) -> None:
+        """Say whether a TV should answer, which decides what is sent while it does not."""
+        self.stations[set_id].expect = expect
+
     def hold(self, set_id: int) -> None:
         """Keep a set's settings and actions waiting."""
         self._queue.held_sets.add(set_id)
@@ -95,7 +100,7 @@ class Line:
         """Fail all that a set has waiting or open, and leave the other sets be."""
         station = self.stations[set_id]
         station.observer = None
-        station.should_answer = False
+        self.expect(set_id, Expect.MAYBE_REPLIES)
         jobs = self._queue.remove_all(lambda job: job.request.set_id == set_id)
         jobs += [exchange.job for exchange in station.exchanges]
         for job in jobs:

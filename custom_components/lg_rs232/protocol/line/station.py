@@ -1,7 +1,8 @@
-"""What a line knows of one Set ID."""
+"""What a line knows of one TV, which it tells from the others by its Set ID."""
 
 from collections import Counter, defaultdict, deque
 from dataclasses import dataclass, field
+from enum import Enum, auto
 import logging
 import math
 from typing import Final, Protocol
@@ -16,37 +17,42 @@ _TRACE_LENGTH: Final = 60
 _SERIAL_NUMBER_READ: Final = "fy"
 
 
+class Expect(Enum):
+    """What the line may expect of a TV. The TV's power state decides it."""
+
+    MAYBE_REPLIES = auto()  # off, starting or unknown, so silence is normal
+    REPLIES = auto()  # on, so during a silence only its power is asked
+    REPLIES_AFTER_CHECK = auto()  # the same, and keys wait, as it may be deaf after a slow write
+    NO_REPLIES = auto()  # its state is assumed, so a write counts as done once it is sent
+
+
 class Observer(Protocol):
-    """Hears of a set's exchanges before their callers do, even cancelled callers."""
+    """Hears of a TV's exchanges before their callers do, even if a caller was cancelled."""
 
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
-        """Take in a reply, or the lack of one."""
+        """Handle a job's final reply or error."""
 
     def reply_overdue(self) -> None:
-        """React to a request after which nothing has come from the set."""
+        """Handle a request that timed out with nothing heard from the TV since it was sent."""
 
     def link_changed(self) -> None:
-        """React to the port being lost or found."""
+        """Handle the port being lost or reopened."""
 
 
 @dataclass(slots=True)
 class Station:
-    """The slots, timing and history of one Set ID."""
+    """The open requests, timing and history of one Set ID."""
 
     observer: Observer | None = None
-    slots: defaultdict[str, Slot] = field(default_factory=lambda: defaultdict(Slot))
+    expect: Expect = Expect.MAYBE_REPLIES
+    slots: defaultdict[str, Slot] = field(default_factory=lambda: defaultdict(Slot))  # by letter
     open_command: Job | None = None
-    gives_own_id: bool = False
-    # Told by the observer
-    should_answer: bool = False  # it counts as on, and its observer looks into any silence
-    may_be_deaf: bool = False  # it has just done what leaves some sets deaf
-    never_replies: bool = False
-    # Found by the line
-    is_silent: bool = False
+    gives_own_id: bool = False  # some TVs reply with a Set ID that is not theirs
+    is_silent: bool = False  # a request has timed out, and nothing has come since
     heard_at: float = -math.inf
     said_ok_at: float = -math.inf
     silence_ended_at: float = -math.inf
-    busy_until: float = -math.inf  # with a write that is sent only once
+    busy_until: float = -math.inf  # the reply to a write that is sent only once may take so long
     budget: PollBudget = field(default_factory=PollBudget)
     round_trips: RoundTrips = field(default_factory=RoundTrips)
     counts: Counter[str] = field(default_factory=Counter)
@@ -56,7 +62,7 @@ class Station:
 
     @property
     def exchanges(self) -> list[Exchange]:
-        """The requests that are open."""
+        """The requests that have been sent, and still wait for a reply."""
         return [slot.exchange for slot in self.slots.values() if slot.exchange]
 
     @property
@@ -64,14 +70,19 @@ class Station:
         """Whether anyone listens for this Set ID."""
         return self.observer is not None or bool(self.exchanges)
 
+    @property
+    def is_stalled(self) -> bool:
+        """Whether the TV counts as on, and has stopped answering."""
+        return self.is_silent and self.expect in (Expect.REPLIES, Expect.REPLIES_AFTER_CHECK)
+
     def holds_back(self, job: Job) -> bool:
-        """Return whether a job has to wait until the set is heard to listen."""
-        return self.should_answer and (
-            (self.is_silent and job.waits_out_silence) or (self.may_be_deaf and job.has_one_chance)
-        )
+        """Return whether a job has to wait until the TV is heard again."""
+        if self.expect is Expect.REPLIES_AFTER_CHECK and job.has_one_chance:
+            return True
+        return self.is_stalled and job.waits_out_silence
 
     def note_reply(self, reply: Reply, now: float) -> None:
-        """Take in a sign of life, whether or not it answers anything."""
+        """Note that the TV is alive, whether or not the reply answers a request."""
         if self.is_silent:
             self.is_silent, self.silence_ended_at = False, now
         self.heard_at = now

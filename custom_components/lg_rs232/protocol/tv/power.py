@@ -6,7 +6,7 @@ from functools import partial
 from typing import Final
 
 from ..errors import LgError, NotReadyError, PortError
-from ..line import Kind, Line, Outcome
+from ..line import Expect, Kind, Line, Outcome
 from ..timing import LOST_EXCHANGE, TRIES
 from ..wire import Reply
 from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
@@ -27,6 +27,8 @@ class Power:
         reader: PowerReader,
         before_change: Callable[[], None],
         on_change: Callable[[], None],
+        *,
+        is_assumed: bool,
     ) -> None:
         """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
         self.state = PowerState.UNKNOWN
@@ -34,7 +36,7 @@ class Power:
         self.tasks = PowerTasks(line, set_id, reader)
         self._line = line
         self._set_id = set_id
-        self._station = line.stations[set_id]
+        self._is_assumed = is_assumed
         self._reader = reader
         self._before_change = before_change
         self._on_change = on_change
@@ -47,15 +49,21 @@ class Power:
     @property
     def is_assumed(self) -> bool:
         """Whether the set is never read, and is taken to obey."""
-        return self._station.never_replies
+        return self._is_assumed
 
     @is_assumed.setter
     def is_assumed(self, is_assumed: bool) -> None:
-        if is_assumed != self.is_assumed:
-            self._station.never_replies = is_assumed
+        if is_assumed != self._is_assumed:
+            self._is_assumed = is_assumed
             self._cancel_task()
             if self.state is PowerState.UNKNOWN or not self._found(is_on=self.state.is_on):
                 self._let_commands_go()
+
+    def open(self, *, was_on: bool | None) -> None:
+        """Start steering the line. An assumed state starts from `was_on`."""
+        self._tell_line()
+        if self._is_assumed and was_on is not None:
+            self._found(is_on=was_on)
 
     async def poll(self) -> None:
         """Read the power, unless a task does so already."""
@@ -83,7 +91,7 @@ class Power:
     def after_slow_write(self) -> None:
         """Keep back what cannot be repeated, until the set has answered again."""
         if not self.is_assumed:
-            self._station.may_be_deaf = True
+            self._tell_line(may_be_deaf=True)
             self.start_power_check()
         elif self._task is None:
             self._start_task(self.tasks.wait_for_input)
@@ -150,7 +158,7 @@ class Power:
         self._cancel_task()
         self._before_change()
         if self.state is PowerState.STARTING:
-            self._station.should_answer = False
+            self._tell_line()
             self._line.hold(self._set_id)
         else:
             self._let_commands_go(self._cause_of_failure(left))
@@ -175,9 +183,17 @@ class Power:
         if is_on is not None and not self._found(is_on=is_on):
             self._let_commands_go()
 
+    def _tell_line(self, *, may_be_deaf: bool = False) -> None:
+        if self._is_assumed:
+            expect = Expect.NO_REPLIES
+        elif self.state is not PowerState.ON:
+            expect = Expect.MAYBE_REPLIES
+        else:
+            expect = Expect.REPLIES_AFTER_CHECK if may_be_deaf else Expect.REPLIES
+        self._line.expect(self._set_id, expect)
+
     def _let_commands_go(self, or_fail_with: LgError | None = None) -> None:
-        self._station.should_answer = self.state is PowerState.ON and not self.is_assumed
-        self._station.may_be_deaf = False
+        self._tell_line()
         self._line.release(self._set_id, or_fail_with)
 
     def _cause_of_failure(self, left: PowerState) -> LgError | None:

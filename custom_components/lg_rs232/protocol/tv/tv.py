@@ -59,16 +59,23 @@ class Tv:
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
         self._listeners: dict[object, Callable[[State], None]] = {}
+        self._options = options or Options(max_volume=max_volume, region=region)
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
         reader = PowerReader(line, set_id, self._is_listening)
-        self.power = Power(line, set_id, reader, self.poller.stop, self._power_changed)
+        self.power = Power(
+            line,
+            set_id,
+            reader,
+            self.poller.stop,
+            self._power_changed,
+            is_assumed=self._options.assumed_state,
+        )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
         self._keypad = Keypad(self._commands, self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
         self._tuner = Tuner(set_id, self._commands, self.readings)
-        self._options = options or Options(max_volume=max_volume, region=region)
         self._memory = memory or Memory()
         self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
@@ -85,8 +92,7 @@ class Tv:
         """Start following the set's replies."""
         self.line.stations[self.set_id].observer = self
         self.readings.recall(self.poller.forbidden, self._memory.data)
-        if self.power.is_assumed and self._memory.is_on is not None:
-            self.power.handle(Event.FOUND_ON if self._memory.is_on else Event.FOUND_OFF)
+        self.power.open(was_on=self._memory.is_on)
         self._publish()
         if self.line.link.error is not None:
             self.link_changed()
