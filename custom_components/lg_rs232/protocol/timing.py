@@ -15,6 +15,7 @@ FIRST_TIMEOUT: Final = 0.3
 OVERDUE_TIME: Final = 0.8  # how much longer the request then stays open
 LOST_EXCHANGE: Final = FIRST_TIMEOUT + OVERDUE_TIME
 TRIES: Final = 3
+RETRY_PAUSE: Final = 0.4
 # What is sent only once gets most of the time of a setting's tries, and more during a silence.
 ONE_TRY_TIME: Final = 2.5 * OVERDUE_TIME
 LONGEST_ONE_TRY_TIME: Final = max(SLOW_WRITE_TIME, QUIET_TIME) + OVERDUE_TIME

@@ -1,8 +1,11 @@
-"""Sees each request through, from its sending to its reply, its retry or its failure.
+"""Sends requests, matches replies to them, and times them out.
 
-A request holds the wire until its reply is overdue. It then stays open a little
-longer while other letters and sets go on, so a dead set or an ignored query costs
-the rest only the short wait. What cannot be repeated stays open through a silence.
+An exchange is one sending of a request. It first has the wire to itself, for as long as this TV
+usually needs to answer. If no reply has come by then, the exchange is overdue: it stays open, so
+that a late reply still counts, but other requests may use the wire. So a dead TV or an ignored
+read delays the rest by the short timeout only. When an overdue exchange times out too,
+`retries.py` decides whether its job is queued again. A request that must not be sent twice stays
+open for longer, as its one reply is all that we will ever learn.
 """
 
 import asyncio
@@ -12,16 +15,16 @@ from typing import Final
 
 from ..errors import LgError
 from ..ports import Link
-from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME, QUIET_TIME, TRIES
+from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME, QUIET_TIME
 from ..wire import Reply
 from . import retries
 from .job_queue import JobQueue
-from .jobs import DIRECT_KINDS, POLL_KINDS, Job, Outcome
-from .slot import Exchange
+from .jobs import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Outcome
+from .slot import Exchange, Phase
 from .station import Expect
 from .stations import Stations
 
-# Between two commands to a set that will not acknowledge the first.
+# The pause after a write to a TV that never replies. Other drivers leave 100 to 500 ms.
 _UNACKNOWLEDGED_GAP: Final = 0.15
 
 
@@ -29,13 +32,9 @@ class Exchanges:
     """The open requests of a line, and their timers."""
 
     def __init__(
-        self,
-        link: Link,
-        queue: JobQueue,
-        stations: Stations,
-        on_timer: Callable[[], None],
+        self, link: Link, queue: JobQueue, stations: Stations, on_timer: Callable[[], None]
     ) -> None:
-        """Start with a free wire. `on_timer` is told when a time-out may have made room."""
+        """Start with a free wire. `on_timer` is called when a timeout may have freed it."""
         self._link = link
         self._queue = queue
         self._stations = stations
@@ -45,11 +44,11 @@ class Exchanges:
 
     @property
     def is_wire_free(self) -> bool:
-        """Whether no reply is about to come."""
+        """Whether another request may be sent without colliding with a reply."""
         return self._on_wire is None
 
     def send(self, job: Job) -> None:
-        """Put a job from the backlog on the wire."""
+        """Take a job from the queue, and write its request."""
         request, now = job.next_request, self._loop.time()
         station = self._stations[request.set_id]
         self._queue.take(job)
@@ -58,120 +57,131 @@ class Exchanges:
         self._on_wire = self._stations.slot(request).exchange = exchange
         if job.is_command:
             station.open_command = job
-        if not job.is_repeatable:
+        if job.delivery is not Delivery.REPEAT:
             station.busy_until = now + (LONGEST_ONE_TRY_TIME if job.options.is_slow else QUIET_TIME)
         station.record(now, "sent", request)
         if station.expect is Expect.NO_REPLIES and not request.is_read:
-            exchange.timer = self._loop.call_later(_UNACKNOWLEDGED_GAP, self._assume_done, exchange)
+            self._enter(exchange, Phase.UNACKNOWLEDGED, _UNACKNOWLEDGED_GAP)
         else:
-            self._set_timer(exchange, self._stations.timing(request).timeout)
+            self._enter(exchange, Phase.WAITING, self._stations.timing(request).timeout)
 
     def receive(self, reply: Reply) -> None:
-        """Give a reply to the request that it is meant for."""
+        """Give a reply to the open request with its Set ID and letter, if there is one."""
         now = self._loop.time()
         if exchange := self._stations.exchange_for(reply):
             self._stations[exchange.request.set_id].note_reply(reply, now)
-            self._weigh(exchange, reply, now)
+            if self._stations.slot(exchange.request).is_answer(exchange.job, reply, now):
+                self._accept(exchange, reply, now)
+            else:
+                self._doubt(exchange, reply, now)
         elif senders := self._stations.senders(reply):
             senders[0].note_reply(reply, now)
             senders[0].record(now, "stray", reply)
 
     def give_up(self, exchange: Exchange) -> None:
-        """Stop waiting for a reply. The job is tried again if it may be."""
+        """Stop waiting for a reply. The job is retried if it may be."""
         job, request, now = exchange.job, exchange.request, self._loop.time()
         station, slot = self._stations[request.set_id], self._stations.slot(request)
         self._close(exchange)
-        # What cannot be asked again has to do with its only reply.
-        reply = exchange.doubtful_reply
-        if reply and not job.is_repeatable and not (reply.ok and slot.is_in_doubt(request, now)):
+        # A key cannot be resent, so accept its reply even if it may be stale.
+        reply, is_sent_once = exchange.doubted_reply, job.delivery is not Delivery.REPEAT
+        if reply and is_sent_once and not (reply.ok and slot.is_in_doubt(request, now)):
             self._finish_or_retry(job, reply)
             return
-        slot.note_silence(request, now)
+        slot.note_timeout(request, now)
         station.record(now, "unanswered", request)
-        self._finish_or_retry(job, job.cause or retries.after_silence(exchange, station, now))
+        self._finish_or_retry(
+            job, job.final_error or retries.after_timeout(job, station, exchange.sent_at, now)
+        )
 
-    def allow_no_retry(self, set_id: int, cause: LgError) -> None:
-        """Fail a set's open setting or action, unless its reply is about to come."""
+    def allow_no_retry(self, set_id: int, error: LgError) -> None:
+        """Fail a TV's open command. One whose reply is about to come may still succeed."""
         for exchange in self._stations[set_id].exchanges:
             if exchange.job.kind in DIRECT_KINDS:
-                exchange.job.cause = cause
+                exchange.job.final_error = error
                 if exchange is not self._on_wire:
                     self.give_up(exchange)
 
-    def _set_timer(self, exchange: Exchange, seconds: float) -> None:
+    def _accept(self, exchange: Exchange, reply: Reply, now: float) -> None:
+        job, request = exchange.job, exchange.request
+        self._stations[request.set_id].record(now, "answered" if reply.ok else "refused", reply)
+        if request.is_read:  # some writes take a TV far longer
+            self._stations.measure(request, now - exchange.sent_at)
+        self._stations.slot(request).note_answer(job, reply, now)
+        self._close(exchange)
+        self._finish_or_retry(job, retries.after_answer(job, reply, now))
+
+    def _doubt(self, exchange: Exchange, reply: Reply, now: float) -> None:
+        self._stations[exchange.request.set_id].record(now, "doubted", reply)
+        if exchange.phase is not Phase.DOUBTED and exchange.job.delivery is Delivery.REPEAT:
+            # The true answer may be right behind this one.
+            self._enter(exchange, Phase.DOUBTED, self._stations.timing(exchange.request).timeout)
+        exchange.doubted_reply = reply
+
+    def _enter(self, exchange: Exchange, phase: Phase, seconds: float) -> None:
         if exchange.timer is not None:
             exchange.timer.cancel()
+        exchange.phase = phase
         exchange.timer = self._loop.call_later(seconds, self._timer_ended, exchange)
 
     def _timer_ended(self, exchange: Exchange) -> None:
-        job, station = exchange.job, self._stations[exchange.request.set_id]
+        if exchange.phase is not Phase.UNACKNOWLEDGED:
+            self._report_silence(exchange)
+        match exchange.phase:
+            case Phase.WAITING:
+                self._free_wire(exchange)
+                self._enter(exchange, Phase.OVERDUE, OVERDUE_TIME)
+            case Phase.OVERDUE:
+                self._extend_or_give_up(exchange)
+            case Phase.DOUBTED:
+                self._ask_again(exchange)
+            case Phase.UNACKNOWLEDGED:
+                self._assume_done(exchange)
+        self._on_timer()
+
+    def _report_silence(self, exchange: Exchange) -> None:
+        station = self._stations[exchange.request.set_id]
         if station.heard_at <= exchange.sent_at:
-            station.is_silent |= exchange is not self._on_wire
+            station.is_silent |= exchange.phase is Phase.OVERDUE
             if station.observer is not None:
                 station.observer.reply_overdue()
-        if exchange.doubtful_reply is not None and job.is_repeatable:
-            self._ask_again(exchange, exchange.doubtful_reply)
-        elif exchange is self._on_wire:
-            self._free_wire(exchange)
-            self._set_timer(exchange, OVERDUE_TIME)
-        elif (left := self._open_until(exchange) - self._loop.time()) > 0:
-            self._set_timer(exchange, min(left, OVERDUE_TIME))
-        else:
-            self.give_up(exchange)
-            # Reopening could lose the acknowledgement of what is sent only once.
-            if self._loop.time() >= station.busy_until:
-                self._link.reopen_if_dead(urgent=job.is_command)
-        self._on_timer()
+
+    def _extend_or_give_up(self, exchange: Exchange) -> None:
+        if (left := self._open_until(exchange) - self._loop.time()) > 0:
+            self._enter(exchange, Phase.OVERDUE, min(left, OVERDUE_TIME))
+            return
+        self.give_up(exchange)
+        # Reopening the port could lose the reply to a write that is sent only once.
+        if self._loop.time() >= self._stations[exchange.request.set_id].busy_until:
+            self._link.reopen_if_dead(urgent=exchange.job.is_command)
 
     def _open_until(self, exchange: Exchange) -> float:
         job, station = exchange.job, self._stations[exchange.request.set_id]
-        if job.is_repeatable or job.cause is not None:
+        if job.delivery is Delivery.REPEAT or job.final_error is not None:
             return -math.inf
         latest = exchange.sent_at + LONGEST_ONE_TRY_TIME
-        if station.is_stalled or (
-            job.options.is_slow and job.has_one_chance and exchange.doubtful_reply is None
-        ):
+        has_no_read_back = job.options.is_slow and job.delivery is Delivery.ONCE
+        if station.is_stalled or (has_no_read_back and exchange.doubted_reply is None):
             return latest
-        # The reply may be among those that queued up during a silence.
+        # The reply may be among those that queued up in the TV while it was silent.
         return min(
             max(exchange.sent_at + ONE_TRY_TIME, station.silence_ended_at + OVERDUE_TIME), latest
         )
 
-    def _weigh(self, exchange: Exchange, reply: Reply, now: float) -> None:
-        """Take a reply as the answer, or as one to be confirmed."""
-        job, request = exchange.job, exchange.request
-        station, slot = self._stations[request.set_id], self._stations.slot(request)
-        if not slot.is_answer(job, reply, now):
-            station.record(now, "doubted", reply)
-            if exchange.doubtful_reply is None and job.is_repeatable:
-                # The true answer may be right behind it.
-                self._set_timer(exchange, self._stations.timing(request).timeout)
-            exchange.doubtful_reply = reply
-            return
-        station.record(now, "answered" if reply.ok else "refused", reply)
-        if request.is_read:  # some writes take a set far longer
-            self._stations.measure(request, now - exchange.sent_at)
-        slot.note_answer(job, reply, now)
-        self._close(exchange)
-        job.unconfirmed.clear()
-        self._finish_or_retry(job, retries.after_answer(job, reply, now))
-
-    def _ask_again(self, exchange: Exchange, doubtful_reply: Reply) -> None:
+    def _ask_again(self, exchange: Exchange) -> None:
         job, request, now = exchange.job, exchange.request, self._loop.time()
         slot = self._stations.slot(request)
+        assert exchange.doubted_reply is not None
         self._close(exchange)
-        job.unconfirmed.append(doubtful_reply)
         slot.note_reply(request, now)
-        is_hopeless = len(job.unconfirmed) >= TRIES + slot.confirmations_needed(request, now)
-        job.times_ignored += is_hopeless
-        self._finish_or_retry(job, retries.no_reply(job) if is_hopeless else None)
+        needed = slot.confirmations_needed(request, now)
+        self._finish_or_retry(job, retries.after_doubted_reply(job, exchange.doubted_reply, needed))
 
     def _assume_done(self, exchange: Exchange) -> None:
         request = exchange.request
         self._close(exchange)
-        unsent = Reply(request.letter, request.set_id, ok=True, data=request.data.hex())
-        self._finish_or_retry(exchange.job, exchange.doubtful_reply or unsent)
-        self._on_timer()
+        assumed = Reply(request.letter, request.set_id, ok=True, data=request.data.hex())
+        self._finish_or_retry(exchange.job, exchange.doubted_reply or assumed)
 
     def _free_wire(self, exchange: Exchange) -> None:
         if exchange is self._on_wire:
@@ -191,7 +201,7 @@ class Exchanges:
             station.busy_until = min(station.busy_until, self._loop.time())
 
     def _finish_or_retry(self, job: Job, outcome: Outcome | None) -> None:
-        if (outcome := outcome or job.cause) is None:
+        if (outcome := outcome or job.final_error) is None:
             self._queue.put_back(job)
             return
         job.finish(outcome)

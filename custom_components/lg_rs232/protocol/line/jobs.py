@@ -1,4 +1,4 @@
-"""A request on its way through the line, and the kinds that there are."""
+"""A job is a request on its way through the line, with everyone who waits for its outcome."""
 
 import asyncio
 from collections.abc import Callable
@@ -14,24 +14,32 @@ Outcome = Reply | LgError
 
 
 class Kind(Enum):
-    """How the line treats a request. `JobQueue` gives the order."""
+    """Why a request is sent. `JobQueue` turns that into a priority."""
 
-    SETTING = auto()  # safe to repeat, and a newer one replaces it
-    ACTION = auto()  # each one counts, so a write is never repeated or replaced
-    POWER = auto()  # goes even while its set's commands are held
-    CHECK = auto()  # a read that decides whether a set is on
+    SETTING = auto()  # a command that is safe to repeat, and coalesces with a newer one
+    ACTION = auto()  # a key or a raw command: each one counts, so none is repeated or coalesced
+    POWER = auto()  # power on or off, which goes even while the TV's other commands are held
+    CHECK = auto()  # a read that decides whether a TV is on
     SWEEP = auto()  # a read of a value that is not known
-    POLL = auto()  # a routine read, within its set's polling budget
-    POWER_POLL = auto()  # the same for the power, which gets up to every other turn
-    FIRST_SWEEP = auto()  # a sweep's read that goes ahead of the others
+    POLL = auto()  # a routine read, within the TV's polling budget
+    POWER_POLL = auto()  # a routine read of the power, which gets up to every other turn
+    FIRST_SWEEP = auto()  # a sweep's read of volume, mute or input, ahead of the settings
 
 
-# What a person asked for, as it was asked. Power is repeated by its own rules.
+# Commands that are held while a TV starts, and fail when it goes off.
 DIRECT_KINDS: Final = (Kind.SETTING, Kind.ACTION)
 POLL_KINDS: Final = (Kind.POWER_POLL, Kind.POLL)
 READ_KINDS: Final = (Kind.CHECK, Kind.FIRST_SWEEP, Kind.SWEEP, *POLL_KINDS)
-# These find out about a silence, or end it. The rest would only pile up in the set or its bridge.
+# Only these go to a TV that has stopped answering. Others would pile up in it, or in its bridge.
 _KINDS_FOR_SILENCE: Final = (Kind.POWER, Kind.CHECK, Kind.POWER_POLL)
+
+
+class Delivery(Enum):
+    """What happens to a request that gets no reply."""
+
+    REPEAT = auto()  # it may be sent again
+    ONCE = auto()  # it fails, as a second key press would act twice
+    ONCE_THEN_READ = auto()  # a read shows whether it took effect, and only if not is it resent
 
 
 class ReadBack(NamedTuple):
@@ -43,21 +51,33 @@ class ReadBack(NamedTuple):
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class SendOptions:
-    """What the line has to know of a setting, beyond its bytes."""
+    """What the line has to know of a write, beyond its bytes."""
 
-    is_slow: bool = False  # it may take seconds, so it is never sent again blindly
+    is_slow: bool = False  # the TV may take seconds over it, so it is never resent blindly
     read_back: ReadBack | None = None
-    subject: object = None  # what it sets, where one command has several values
-    stage: int = 0  # it waits while a lower stage of its set is kept ahead
-    delay: float = 0.0  # the time that it leaves for such a stage to begin
+    subject: object = None  # writes coalesce only if this is equal, as for one equalizer band
+    stage: int = 0  # it waits while `Line.block_later_stages` is open for a lower stage
+    delay: float = 0.0  # seconds to wait, so that a scene's input change can be queued first
 
 
 DEFAULT_OPTIONS: Final = SendOptions()
 
 
+@dataclass(slots=True)
+class Attempts:
+    """How a job's tries have gone so far. Only `retries.py` changes it."""
+
+    timeouts: int = 0
+    times_ignored: int = 0  # the timeouts during which the TV answered other requests
+    busy_replies: int = 0
+    doubted_replies: list[Reply] = field(default_factory=list)
+    # Set while a write is being read back: until then, the write may still take effect.
+    effect_due_at: float | None = None
+
+
 @dataclass(eq=False, slots=True)
 class Job:
-    """A request and all who wait for its outcome."""
+    """A request, from when it is queued until its reply or its last try."""
 
     request: Request
     kind: Kind
@@ -65,54 +85,49 @@ class Job:
     options: SendOptions = DEFAULT_OPTIONS
     queued_at: float = -math.inf
     not_before: float = -math.inf
-    silences: int = 0
-    times_ignored: int = 0  # the silences during which the set answered others
-    is_reading_back: bool = False
-    effect_due_at: float = -math.inf  # until then a slow write may yet take effect
-    cause: LgError | None = None  # why it gets no further try
-    busy_replies: int = 0
-    unconfirmed: list[Reply] = field(default_factory=list)
+    attempts: Attempts = field(default_factory=Attempts)
+    final_error: LgError | None = None  # if set, it fails with this instead of being retried
 
     @property
     def is_command(self) -> bool:
-        """Whether a person waits for it."""
+        """Whether a person asked for it, which puts it ahead of routine reads."""
         return self.kind not in READ_KINDS
 
     @property
+    def read_back(self) -> ReadBack | None:
+        """The read that is being sent in place of the write, if it has come to that."""
+        return None if self.attempts.effect_due_at is None else self.options.read_back
+
+    @property
     def next_request(self) -> Request:
-        """What goes on the wire for it."""
-        read_back = self.options.read_back
-        return read_back.request if read_back and self.is_reading_back else self.request
+        """What goes on the wire at the next try."""
+        return self.read_back.request if self.read_back else self.request
 
     @property
-    def is_repeatable(self) -> bool:
-        """Whether its next request may simply be sent twice."""
-        return self.next_request.is_read or not (self.kind is Kind.ACTION or self.options.is_slow)
-
-    @property
-    def has_one_chance(self) -> bool:
-        """Whether it is lost for good if the set does not listen."""
-        return not self.is_repeatable and self.options.read_back is None
+    def delivery(self) -> Delivery:
+        """What happens if `next_request` gets no reply."""
+        if self.next_request.is_read or not (self.kind is Kind.ACTION or self.options.is_slow):
+            return Delivery.REPEAT
+        return Delivery.ONCE_THEN_READ if self.options.read_back else Delivery.ONCE
 
     @property
     def waits_out_silence(self) -> bool:
-        """Whether it stays back while a set that should answer is silent."""
+        """Whether it stays queued while a TV that is on does not answer."""
         return self.kind not in _KINDS_FOR_SILENCE
 
     @property
     def is_abandoned(self) -> bool:
-        """Whether nobody waits for it any more."""
+        """Whether every caller has been cancelled."""
         return all(waiter.done() for waiter in self.waiters)
 
     def is_confirmed_by(self, reply: Reply) -> bool:
-        """Return whether the reply shows this write done, whichever request it answers."""
-        read_back = self.options.read_back
+        """Return whether the reply, to the write or to its read-back, shows the value written."""
         return self.request.is_confirmed_by(reply) or bool(
-            read_back and self.is_reading_back and reply.ok and read_back.shows_effect(reply)
+            self.read_back and reply.ok and self.read_back.shows_effect(reply)
         )
 
     def replaces(self, other: "Job") -> bool:
-        """Return whether both are settings for the same control of the same set."""
+        """Return whether the two coalesce: both write one control of one TV, or both read it."""
         ours, theirs = self.request, other.request
         return (
             self.kind is other.kind is Kind.SETTING
@@ -122,13 +137,13 @@ class Job:
         )
 
     def adopt(self, older: "Job") -> None:
-        """Take over the waiters of a job that this one replaces."""
+        """Take over the callers of a job that this one replaces."""
         self.waiters[:0] = [waiter for waiter in older.waiters if not waiter.done()]
-        # Or a slider that keeps moving would never get its turn.
+        # Otherwise a slider that keeps moving would put its write off for ever.
         self.not_before = min(self.not_before, older.not_before)
 
     def finish(self, outcome: Outcome) -> None:
-        """Give the outcome to all who still wait."""
+        """Give the outcome to every caller that still waits."""
         for waiter in self.waiters:
             if not waiter.done():
                 waiter.set_result(outcome)

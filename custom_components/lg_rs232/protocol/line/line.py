@@ -137,7 +137,7 @@ class Line:
     def _link_changed(self) -> None:
         if (error := self.link.error) is not None:
             for exchange in self.stations.exchanges:
-                exchange.job.cause = error
+                exchange.job.final_error = error
                 self._exchanges.give_up(exchange)
             self._fail(lambda job: not self._queue.is_held(job), error)
         # A link that is merely between two connections concerns no set.

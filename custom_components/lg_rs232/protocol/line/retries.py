@@ -1,59 +1,66 @@
-"""Decides whether a job that has no final answer yet gets another try. No I/O.
+"""Decides whether a job that has no final answer gets another try. No I/O.
 
-Each function returns the job's outcome, or None once it has readied the job for that try.
+Each `after_` function returns the job's outcome, or None if the job should be queued again.
 """
 
 from typing import Final
 
 from ..errors import NoReplyError
-from ..timing import LONGEST_ONE_TRY_TIME, TRIES
+from ..timing import LONGEST_ONE_TRY_TIME, RETRY_PAUSE, TRIES
 from ..wire import Reply
-from .jobs import DIRECT_KINDS, POLL_KINDS, Job, Kind, Outcome
-from .slot import Exchange
+from .jobs import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Kind, Outcome
 from .station import Station
 
+# No manual says how long "wait" may last. With the pause, this is the 5 s of other drivers.
 _BUSY_TRIES: Final = 12
-_PAUSE: Final = 0.4
-
-
-def no_reply(job: Job) -> NoReplyError:
-    """Return the error of a job that is given up."""
-    return NoReplyError("no_reply", command=job.request.command)
 
 
 def after_answer(job: Job, reply: Reply, now: float) -> Outcome | None:
-    """Try again if the set is busy, or if a slow write shows no effect."""
-    if job.is_reading_back and not job.is_confirmed_by(reply):
-        if now >= job.effect_due_at:
-            if not reply.ok or job.silences >= TRIES:
-                return no_reply(job)
-            job.is_reading_back = False
+    """Retry if the TV says "wait", or if a read-back does not show the write yet."""
+    attempts = job.attempts
+    attempts.doubted_replies.clear()
+    if attempts.effect_due_at is not None and not job.is_confirmed_by(reply):
+        if now >= attempts.effect_due_at:
+            if not reply.ok or attempts.timeouts >= TRIES:
+                return _no_reply(job)
+            attempts.effect_due_at = None  # the write was lost, so it is sent again
             return None
     elif reply.asks_to_wait and job.kind not in (Kind.CHECK, *POLL_KINDS):
-        if job.busy_replies >= _BUSY_TRIES:
+        if attempts.busy_replies >= _BUSY_TRIES:
             return reply
-        job.busy_replies += 1
+        attempts.busy_replies += 1
     else:
         return reply
-    job.not_before = now + _PAUSE
+    job.not_before = now + RETRY_PAUSE
     return None
 
 
-def after_silence(exchange: Exchange, station: Station, now: float) -> Outcome | None:
-    """Try again what a person waits for, and any read that only met a set's silence."""
-    job = exchange.job
-    was_ignored = station.heard_at > exchange.sent_at
-    if job.has_one_chance:
-        return no_reply(job)
-    if job.is_reading_back and now < job.effect_due_at:
+def after_doubted_reply(job: Job, reply: Reply, confirmations_needed: int) -> Outcome | None:
+    """Ask again to see whether the reply repeats, unless too many have disagreed."""
+    job.attempts.doubted_replies.append(reply)
+    if len(job.attempts.doubted_replies) < TRIES + confirmations_needed:
         return None
-    job.silences += 1
-    job.times_ignored += was_ignored
-    if not job.is_repeatable:
-        job.is_reading_back = True
-        # A set that has been silent since has finished with the write by the time it answers.
-        has_been_silent = station.is_silent or station.silence_ended_at > exchange.sent_at
-        job.effect_due_at = now if has_been_silent else exchange.sent_at + LONGEST_ONE_TRY_TIME
+    job.attempts.times_ignored += 1
+    return _no_reply(job)
+
+
+def after_timeout(job: Job, station: Station, sent_at: float, now: float) -> Outcome | None:
+    """Retry a person's command, and a read that failed only because the whole TV was silent."""
+    attempts = job.attempts
+    if job.delivery is Delivery.ONCE:
+        return _no_reply(job)
+    if attempts.effect_due_at is not None and now < attempts.effect_due_at:
         return None
-    is_worth_it = job.kind in DIRECT_KINDS or station.holds_back(job)
-    return None if is_worth_it and job.silences < TRIES else no_reply(job)
+    attempts.timeouts += 1
+    attempts.times_ignored += station.heard_at > sent_at
+    if job.delivery is Delivery.ONCE_THEN_READ:
+        # A TV that fell silent has finished with the write by the time it answers again.
+        fell_silent = station.is_silent or station.silence_ended_at > sent_at
+        attempts.effect_due_at = now if fell_silent else sent_at + LONGEST_ONE_TRY_TIME
+        return None
+    is_worth_retrying = job.kind in DIRECT_KINDS or station.holds_back(job)
+    return None if is_worth_retrying and attempts.timeouts < TRIES else _no_reply(job)
+
+
+def _no_reply(job: Job) -> NoReplyError:
+    return NoReplyError("no_reply", command=job.request.command)

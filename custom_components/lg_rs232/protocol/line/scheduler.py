@@ -45,6 +45,6 @@ class Scheduler:
             return math.inf
         return max(
             job.not_before,
-            slot.copy_passed_at(request, self._stations.timing(request)),
+            slot.duplicate_passed_at(request, self._stations.timing(request)),
             station.budget.ready_at if job.kind in POLL_KINDS else -math.inf,
         )

@@ -1,18 +1,19 @@
 """Decides whether a reply answers the request that is open. No I/O.
 
-A reply names only a set and a command's second letter. All requests that share
-those take turns in one slot, where two things can pose as an answer:
+A reply has no sequence number. It names only a Set ID and the second letter of the command, so
+`g 01 OK0ax` fits both contrast (`kg`) and backlight (`mg`). All requests to one TV that share a
+second letter therefore take turns in one slot. Two things can still pass for an answer:
 
-- A copy of the last reply. A request that could mistake one waits until a copy
-  would have come.
-- A late reply to a request that was given up. That puts the slot in doubt, and a
-  reply then counts only if it repeats the value written, or if asking again gives
-  the same more often than late replies could. The doubt ends with the first such
-  agreement after `LATE_WINDOW`.
+- A duplicate of the last reply, which some TVs send. A request that could mistake one for its
+  answer is delayed until the duplicate would have come.
+- A late reply to a request that has timed out. After a timeout the slot is "in doubt". A reply
+  then counts only if it repeats the value written, or if asking again gives the same reply more
+  often than late replies could. The first such agreement after `LATE_WINDOW` ends the doubt.
 """
 
 import asyncio
 from dataclasses import dataclass, field
+from enum import Enum, auto
 import math
 from typing import Final, NamedTuple
 
@@ -21,18 +22,29 @@ from ..wire import Reply, Request
 from .jobs import Job
 from .pace import RoundTrips
 
-_COPY_WINDOW: Final = 0.5
+# Duplicates were seen right behind their reply (42LW5400). This leaves room for a bridge's delay.
+_DUPLICATE_WINDOW: Final = 0.5
+
+
+class Phase(Enum):
+    """What an open exchange is waiting for."""
+
+    WAITING = auto()  # its reply, with the wire to itself
+    OVERDUE = auto()  # a late reply, while other requests use the wire
+    DOUBTED = auto()  # a better reply than the one that came, before the request is resent
+    UNACKNOWLEDGED = auto()  # nothing but a short pause, as this TV never replies
 
 
 @dataclass(eq=False, slots=True)
 class Exchange:
-    """One sending of a job, open until its reply or its time-out."""
+    """One sending of a job's request, which is open until its reply or its timeout."""
 
     job: Job
     request: Request
     sent_at: float
+    phase: Phase = Phase.WAITING
     timer: asyncio.TimerHandle | None = None
-    doubtful_reply: Reply | None = None
+    doubted_reply: Reply | None = None
 
 
 class _Answered(NamedTuple):
@@ -41,30 +53,30 @@ class _Answered(NamedTuple):
     at: float
 
 
-class _Owed(NamedTuple):
-    """A request whose own reply may be yet to come."""
+class _Outstanding(NamedTuple):
+    """A closed request whose own reply may still arrive."""
 
     request: Request
     at: float
-    met_silence: bool
+    timed_out: bool
 
 
 @dataclass(slots=True)
 class Slot:
-    """The requests to one set that share a second letter."""
+    """The requests to one TV that share a second letter."""
 
     exchange: Exchange | None = None
     _last: _Answered | None = None
     _written_at: float = -math.inf
     _doubt_until: float | None = None
-    _owed: list[_Owed] = field(default_factory=list)
+    _outstanding: list[_Outstanding] = field(default_factory=list)
 
     def is_in_doubt(self, request: Request, now: float) -> bool:
-        """Return whether a late reply may still come, and mislead the request."""
+        """Return whether a late reply may still come, and pass for this request's answer."""
         return self._doubt_until is not None or self._misleading(request, now) > 0
 
-    def copy_passed_at(self, request: Request, round_trips: RoundTrips) -> float:
-        """Return when a copy of the last reply can no longer mislead the request."""
+    def duplicate_passed_at(self, request: Request, round_trips: RoundTrips) -> float:
+        """Return when a duplicate of the last reply can no longer pass for this answer."""
         if self._last is None:
             return -math.inf
         if request.is_read:
@@ -80,14 +92,14 @@ class Slot:
     def is_answer(self, job: Job, reply: Reply, now: float) -> bool:
         """Return whether the reply can be trusted as the job's own."""
         needed = self.confirmations_needed(job.next_request, now)
-        if job.is_confirmed_by(reply) or job.unconfirmed[-needed:] == [reply] * needed:
+        if job.is_confirmed_by(reply) or job.attempts.doubted_replies[-needed:] == [reply] * needed:
             return True
         if self.is_in_doubt(job.next_request, now):
             return False
         last = self._last
-        if last is None or reply != last.reply or now > last.at + _COPY_WINDOW:
+        if last is None or reply != last.reply or now > last.at + _DUPLICATE_WINDOW:
             return True
-        # A slow copy would still be right about the same command's value.
+        # Even a duplicate would give the right value, if it is for the same command.
         return job.next_request.is_read and job.next_request.command == last.request.command
 
     def note_answer(self, job: Job, reply: Reply, now: float) -> None:
@@ -96,26 +108,36 @@ class Slot:
         self.note_reply(job.next_request, now)
         if not job.next_request.is_read:
             self._written_at = now
-        if job.unconfirmed and self._doubt_until is not None and now > self._doubt_until:
+        if (
+            job.attempts.doubted_replies
+            and self._doubt_until is not None
+            and now > self._doubt_until
+        ):
             self._doubt_until = None
 
     def note_reply(self, request: Request, now: float) -> None:
-        """Remember a request whose reply may have been an older one's."""
+        """Remember that this request may have got an older reply, with its own still to come."""
         if self._doubt_until is not None:
-            self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=False)]
+            self._outstanding = [
+                *self._still_outstanding(now),
+                _Outstanding(request, now, timed_out=False),
+            ]
 
-    def note_silence(self, request: Request, now: float) -> None:
-        """Remember that a request was given up."""
+    def note_timeout(self, request: Request, now: float) -> None:
+        """Remember that a request has timed out."""
         self._doubt_until = now + LATE_WINDOW
-        self._owed = [*self._still_owed(now), _Owed(request, now, met_silence=True)]
+        self._outstanding = [
+            *self._still_outstanding(now),
+            _Outstanding(request, now, timed_out=True),
+        ]
 
     def _misleading(self, request: Request, now: float) -> int:
-        """Count the owed replies that would be wrong for the request."""
+        """Count earlier requests whose late reply could pass for this one's, and be wrong."""
         return sum(
             old.request.command != request.command
-            or (old.met_silence and (old.request != request or old.at <= self._written_at))
-            for old in self._still_owed(now)
+            or (old.timed_out and (old.request != request or old.at <= self._written_at))
+            for old in self._still_outstanding(now)
         )
 
-    def _still_owed(self, now: float) -> list[_Owed]:
-        return [old for old in self._owed if now <= old.at + LATE_WINDOW]
+    def _still_outstanding(self, now: float) -> list[_Outstanding]:
+        return [old for old in self._outstanding if now <= old.at + LATE_WINDOW]

@@ -8,7 +8,7 @@ import math
 from typing import Final, Protocol
 
 from ..wire import Reply, Request
-from .jobs import Job, Outcome
+from .jobs import Delivery, Job, Outcome
 from .pace import PollBudget, RoundTrips
 from .slot import Exchange, Slot
 
@@ -77,7 +77,7 @@ class Station:
 
     def holds_back(self, job: Job) -> bool:
         """Return whether a job has to wait until the TV is heard again."""
-        if self.expect is Expect.REPLIES_AFTER_CHECK and job.has_one_chance:
+        if self.expect is Expect.REPLIES_AFTER_CHECK and job.delivery is Delivery.ONCE:
             return True
         return self.is_stalled and job.waits_out_silence
 

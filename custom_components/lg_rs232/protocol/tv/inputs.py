@@ -2,16 +2,13 @@
 
 import asyncio
 from collections.abc import Mapping
-from typing import Final
 
 from ..errors import RefusedError
 from ..models import CORE_KEYS, SOURCE, Choice, Control, Value, added_input_name, is_tuner
-from ..timing import SLOW_WRITE_TIME
+from ..timing import RETRY_PAUSE, SLOW_WRITE_TIME
 from ..wire import READ, parse_number
 from .commands import Commands
 from .readings import Reading, Readings
-
-_PAUSE: Final = 0.4
 
 
 class Inputs:
@@ -80,7 +77,7 @@ class Inputs:
             if until is None:
                 await self._commands.press(CORE_KEYS["tv"])
                 until = loop.time() + SLOW_WRITE_TIME
-            await asyncio.sleep(_PAUSE)
+            await asyncio.sleep(RETRY_PAUSE)
 
     def _remember(self, name: str, code: int) -> None:
         if self.codes.get(name) != code:

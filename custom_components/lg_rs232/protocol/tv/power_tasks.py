@@ -3,11 +3,11 @@
 import asyncio
 from contextlib import suppress
 import math
-from typing import Final
 
 from ..line import Kind, Line, Outcome
 from ..timing import (
     REPEAT_INTERVAL,
+    RETRY_PAUSE,
     START_TIME,
     TRIES,
     USUAL_INPUT_TIME,
@@ -16,8 +16,6 @@ from ..timing import (
 )
 from ..wire import Reply
 from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
-
-_PAUSE: Final = 0.4
 
 
 class PowerTasks:
@@ -44,7 +42,7 @@ class PowerTasks:
                 return None
             if self._reader.silence_means_off(since, asked_at):
                 return False
-            await asyncio.sleep(asked_at + _PAUSE - self._loop.time())
+            await asyncio.sleep(asked_at + RETRY_PAUSE - self._loop.time())
             asked_at = self._loop.time()
         return is_on
 
@@ -63,7 +61,7 @@ class PowerTasks:
                     if is_on and (is_warm or await self._reader.is_listening()):
                         break
                     was_on = False
-                    await asyncio.sleep(_PAUSE)
+                    await asyncio.sleep(RETRY_PAUSE)
                     # A set with a power-on delay says "off" for minutes, and needs no flood.
                     is_eager = is_on is False and repeats < TRIES
                     is_due = is_eager or (not is_on and now - heard_at > REPEAT_INTERVAL)
@@ -90,7 +88,7 @@ class PowerTasks:
                         )
                     if is_settled:
                         break
-                    await asyncio.sleep(_PAUSE)
+                    await asyncio.sleep(RETRY_PAUSE)
                     if is_on:
                         answer = await self.write(on=False)
         return bool(is_on)

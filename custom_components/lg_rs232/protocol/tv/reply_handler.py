@@ -48,7 +48,7 @@ class ReplyHandler:
     def _update(self, reading: Reading, job: Job, outcome: Outcome) -> None:
         is_read, now = job.request.is_read, self._loop.time()
         if isinstance(outcome, LgError):
-            for _ in range(job.times_ignored if is_read else 0):
+            for _ in range(job.attempts.times_ignored if is_read else 0):
                 reading.miss(now)
         elif outcome.ok:
             if not reading.control.is_readable:  # a reply may repeat only part of what was sent
