@@ -9,6 +9,7 @@ from ..errors import InputError, NoReplyError, RefusedError
 from ..line import DEFAULT_OPTIONS, Kind, Line, ReadBack, SendOptions
 from ..models import STANDBY_KEYS, Control, Press, Value
 from ..wire import KEY_COMMAND, Reply, Request
+from .latest_writes import LatestWrites
 from .power import Power
 from .readings import Readings
 
@@ -25,7 +26,7 @@ class Commands:
         self._set_id = set_id
         self._readings = readings
         self._power = power
-        self._newest: dict[str, Sequence[Request]] = {}  # by command
+        self.latest = LatestWrites()
 
     async def read(self, key: str) -> Value | None:
         """Ask the set for a value, trying a control's rows in turn."""
@@ -55,7 +56,7 @@ class Commands:
                     raise
 
     def block_later_writes(self, key: str) -> AbstractContextManager[None]:
-        """Keep a control's write ahead of those whose values it may change."""
+        """While open, delay the writes whose values a write to this control would overwrite."""
         row = self._readings.active(key)
         if not row.changes_others:
             return nullcontext()
@@ -83,22 +84,22 @@ class Commands:
         options_of: Callable[[Request], SendOptions],
         kind: Kind = Kind.SETTING,
     ) -> Request | None:
-        """Try forms of one request until the set takes one, and return that.
+        """Try alternative forms of a write until the TV accepts one, and return that form.
 
-        Return None if a newer request has come, which a further try would undo.
+        Return None if a newer write has begun, which a further try would undo.
         """
         last = requests[-1]
-        self._newest[last.command] = requests
-        for request in requests:
-            try:
-                await self.ask(request, kind, options_of(request))
-            except RefusedError as error:
-                if request is last or error.key == "refused_busy":
-                    raise
-            else:
-                return request if self._newest[last.command] is requests else None
-            if self._newest[last.command] is not requests:
-                break
+        with self.latest.begin(last.command) as ticket:
+            for request in requests:
+                try:
+                    await self.ask(request, kind, options_of(request))
+                except RefusedError as error:
+                    if request is last or error.key == "refused_busy":
+                        raise
+                else:
+                    return None if ticket.is_replaced else request
+                if ticket.is_replaced:
+                    break
         return None
 
     async def press(self, code: int) -> None:

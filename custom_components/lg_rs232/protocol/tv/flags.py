@@ -1,8 +1,12 @@
 """Flags that are one value in the set, as screen mute and video mute are."""
 
+from typing import Final
+
 from ..models import Control, Flag
 from .commands import Commands
 from .readings import Readings
+
+_ALL_OFF: Final = ""
 
 
 class SharedFlags:
@@ -17,28 +21,23 @@ class SharedFlags:
             flag.key: [row for row in flags if row.register == flag.register and row is not flag]
             for flag in flags
         }
-        self._waiting: list[tuple[str, bool]] = []
 
     def is_shared(self, key: str) -> bool:
-        """Return whether a control is such a flag."""
+        """Return whether a control shares its register with another flag."""
         return bool(self._rivals.get(key))
 
     async def write(self, key: str, *, on: bool) -> None:
-        """Set a flag. Clearing one while another is on sends nothing, as it is clear."""
+        """Set a flag. Turning it off while its rival is on sends nothing, as it is off already."""
         if not on and await self._would_undo_another(key):
             return
-        self._waiting.append((key, on))
-        try:
+        with self._commands.latest.begin(self._rivals[key][0].register, key if on else _ALL_OFF):
             await self._commands.write(key, on)
-        finally:
-            self._waiting.remove((key, on))
 
     async def _would_undo_another(self, key: str) -> bool:
-        rivals = self._rivals[key]
-        if self._waiting:
-            last_key, is_on = self._waiting[-1]
-            return is_on and last_key != key
+        rivals, pending = self._rivals[key], self._commands.latest.pending
+        if (flag_being_set := pending(rivals[0].register)) is not None:
+            return flag_being_set not in (key, _ALL_OFF)
         if self._readings[rivals[0]].data is None:
             await self._commands.try_to_read(key)
-        # A write that has come meanwhile is newer, and decides.
-        return bool(self._waiting) or any(map(self._readings.value, rivals))
+        # A write that has begun during the read is newer, and wins.
+        return pending(rivals[0].register) is not None or any(map(self._readings.value, rivals))

@@ -8,6 +8,7 @@ from ..models import CORE_KEYS, SOURCE, Choice, Control, Value, added_input_name
 from ..timing import RETRY_PAUSE, SLOW_WRITE_TIME
 from ..wire import READ, parse_number
 from .commands import Commands
+from .latest_writes import Ticket
 from .readings import Reading, Readings
 
 
@@ -20,7 +21,6 @@ class Inputs:
         self._commands = commands
         self._readings = readings
         self._seen_once: int | None = None
-        self._selections = 0
 
     @property
     def learned(self) -> list[int]:
@@ -45,8 +45,10 @@ class Inputs:
 
     async def select(self, value: Value | float) -> None:
         """Show an input, by whichever of its codes or keys the set takes."""
-        selection = self._selections = self._selections + 1
-        with self._commands.block_later_writes(SOURCE):
+        with (
+            self._commands.latest.begin(SOURCE) as ticket,
+            self._commands.block_later_writes(SOURCE),
+        ):
             row = await self._commands.row_for(SOURCE, value)
             assert isinstance(row.codec, Choice)
             name = row.codec.name(value)
@@ -56,20 +58,20 @@ class Inputs:
                 taken = await self._commands.write_codes(row, codes)
             except RefusedError as error:
                 may_press = is_tuner(name) and error.key != "refused_busy"
-                if not may_press or await self._reach_tuner(row, selection) not in (name, None):
+                if not may_press or await self._reach_tuner(row, ticket) not in (name, None):
                     raise
             else:
                 if taken is not None and len(codes) > 1:
                     self._remember(name, taken)
 
-    async def _reach_tuner(self, row: Control, selection: int) -> str | None:
+    async def _reach_tuner(self, row: Control, ticket: Ticket) -> str | None:
         """Press the TV key, and return the input that follows, or None after a newer selection."""
         loop = asyncio.get_running_loop()
         until = None
         while True:
             await self._commands.try_to_read(SOURCE)
             shown = str(self._readings.value(row))
-            if selection != self._selections:
+            if ticket.is_replaced:
                 return None
             # On a tuner the key may change to another one.
             if is_tuner(shown) or (until is not None and loop.time() > until):

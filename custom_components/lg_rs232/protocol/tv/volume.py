@@ -32,17 +32,12 @@ class Volume:
         self.is_level_assumed = self.by_keys = False
         self._commands = commands
         self._readings = readings
-        self._target: int | None = None
-        self._writes_waiting = 0
 
     async def set(self, level: Value | float) -> None:
         """Set the level, or the maximum if that is lower."""
-        self._target = min(VOLUME_CONTROL.encode(level), self.maximum)
-        self._writes_waiting += 1
-        try:
-            await self._commands.write(VOLUME, self._target)
-        finally:
-            self._writes_waiting -= 1
+        level = min(VOLUME_CONTROL.encode(level), self.maximum)
+        with self._commands.latest.begin(VOLUME, level):
+            await self._commands.write(VOLUME, level)
 
     async def step(self, *, up: bool) -> None:
         """Go one level up or down. Steps build on those that still wait."""
@@ -50,9 +45,10 @@ class Volume:
         if self.by_keys or (self.is_level_assumed and not self.could_exceed_maximum(_UP_KEY)):
             await self._step_by_key(up=up)
             return
-        if not self._writes_waiting and not self._is_level_fresh():
+        if self._commands.latest.pending(VOLUME) is None and not self._is_level_fresh():
             await self._commands.try_to_read(VOLUME)
-        level = self._target if self._writes_waiting else self._readings.value(VOLUME_CONTROL)
+        if (level := self._commands.latest.pending(VOLUME)) is None:
+            level = self._readings.value(VOLUME_CONTROL)
         if not isinstance(level, int):
             await self._step_by_key(up=up)
         elif not up:
