@@ -50,7 +50,7 @@ MESSAGES: Final = {
         " use 9600), or the adapter has TTL levels instead of RS-232 levels."
     ),
     "link_other_set_id": "Set ID {asked} is silent, but Set ID {found} answered. Try that one.",
-    # The set
+    # The TV
     "no_reply": "The TV did not answer the command {command}. Check the cable.",
     "refused": (
         "The TV refused the command {command}. It may not apply to the current input"
@@ -135,8 +135,8 @@ class NoReplyError(LgError):
 
 
 class RefusedError(LgError):
-    """The set answered NG."""
+    """The TV answered NG."""
 
 
 class NotReadyError(LgError):
-    """The set or its line cannot take the request now."""
+    """The TV or its line cannot take the request now."""

@@ -1,45 +1,60 @@
-"""The times, in seconds, that hold only because of each other."""
+"""The times, in seconds, that depend on each other, and where each comes from.
+
+No real TV has been measured for this project. "Reported" means an owner's report, or a wait in
+another driver. "Chosen" means our own margin.
+"""
 
 from typing import Final
 
-# What sets and bridges are allowed. The rest follows from these.
-QUIET_TIME: Final = 8.0  # a set that is on may say nothing for so long
-QUIET_TIME_IF_STANDBY_ANSWERS: Final = 25.0  # its silence is then a stall or a mains cut
-SLOW_WRITE_TIME: Final = 10.0  # an input, a channel, a picture mode or an aspect ratio
-START_TIME: Final = 30  # from a power request until the set listens
-USUAL_START_TIME: Final = 12  # the wait for a set that cannot say when it listens
-USUAL_INPUT_TIME: Final = 2  # the same after a change of input
+# What TVs and bridges are allowed. The rest follows from these.
+# A TV that is on may say nothing for this long. Wi-Fi bridges stall for seconds, and more than
+# this would not let a TV that is silent in standby show as off within 12 s.
+QUIET_TIME: Final = 8.0
+# Silence from a TV that answers in standby is a stall or a power cut, so there is no hurry. Chosen.
+QUIET_TIME_IF_STANDBY_ANSWERS: Final = 25.0
+# For a new input, channel, picture mode or aspect ratio. Twice the longest reported wait of 5 s.
+SLOW_WRITE_TIME: Final = 10.0
+# Many TVs are reported to ignore everything for about this long after a power-on.
+USUAL_START_TIME: Final = 12
+# From a power-on until the TV listens. Chosen, at well over twice the usual time.
+START_TIME: Final = 30
+# Two drivers pause for 1 to 2 s after a change of input.
+USUAL_INPUT_TIME: Final = 2
 
-# One exchange. A reply is overdue after a time that follows the set's round trips.
+# One exchange. The timeout follows each TV's measured round trips (line/pace.py).
+# Until there is a measurement. The one published reply time is 191 ms.
 FIRST_TIMEOUT: Final = 0.3
-OVERDUE_TIME: Final = 0.8  # how much longer the request then stays open
+# How much longer an overdue request stays open. Chosen, so that a reply within a second counts.
+OVERDUE_TIME: Final = 0.8
 LOST_EXCHANGE: Final = FIRST_TIMEOUT + OVERDUE_TIME
 TRIES: Final = 3
+# Before a TV that is busy, starting or stopping is asked again. Chosen, to free the wire.
 RETRY_PAUSE: Final = 0.4
-# What is sent only once gets most of the time of a setting's tries, and more during a silence.
+# A key gets most of the time that a setting gets for all its tries, and more during a silence.
 ONE_TRY_TIME: Final = 2.5 * OVERDUE_TIME
 LONGEST_ONE_TRY_TIME: Final = max(SLOW_WRITE_TIME, QUIET_TIME) + OVERDUE_TIME
-# A reply may come at the very end of a silence.
+# How late a reply can be: it may come at the very end of a silence.
 LATE_WINDOW: Final = QUIET_TIME + LOST_EXCHANGE
-# Silence ends in "off" if a read that was sent this long after the allowed time is lost too.
-# A poll, that margin and two lost reads then add up to less than 12 s.
+# Silence means "off" once a read that was sent this long after the allowed time is lost too.
+# A poll, this margin and two lost reads then add up to less than 12 s.
 OFF_MARGIN: Final = FIRST_TIMEOUT
 
-# A dead network link looks like a silent set. It is reopened once more than two requests in a
-# row are lost. No read goes meanwhile, so a bridge that is gone never ends in "off".
+# A dead connection looks like a silent TV. It is reopened once more than two requests in a row
+# are lost. No read is sent meanwhile, so a bridge that is gone never shows as "off".
 SILENCE_BEFORE_REOPENING: Final = 2 * LOST_EXCHANGE + FIRST_TIMEOUT
-# A stall that hinders the reopening must not count as a lost port either.
+# A stall that delays the reopening must not count as a lost port either.
 SILENCE_BEFORE_PORT_LOST: Final = QUIET_TIME + 2 * OVERDUE_TIME
 
-# A power request is repeated until the set confirms it.
+# A power request is resent this often until the TV confirms it. Chosen, to fit six in START_TIME.
 REPEAT_INTERVAL: Final = 5.0
-# So that each repeat to a silent set can have a fresh link.
+# So that each repeat to a silent TV can have a fresh connection.
 SILENCE_BEFORE_REOPENING_FOR_COMMANDS: Final = REPEAT_INTERVAL
-# A set that says "on" and refuses the rest for this long is playing media.
+# A TV that says "on" and refuses the rest for longer is taken to be playing media. Chosen.
 WARM_UP_TIME: Final = START_TIME / 2
 
-# On a full cable, power should show within 20 s and the player's other values within 40 s.
-LONGEST_POLL: Final = 13.0  # a poll then returns, so that the next can read the power
-# A smaller cable gets its share of that, or power would wait while other sets are read in full.
+# The goal for 99 TVs on one cable is power within 20 s, and volume, mute and input within 40 s.
+# A poll returns after this time even if its reads still wait, so that the next can read the power.
+LONGEST_POLL: Final = 13.0
+# A smaller cable gets its share of that, or power would wait while other TVs are read in full.
 LONGEST_POLL_FOR_EACH_SET: Final = LONGEST_POLL / 99
 LONGEST_WAIT_BEHIND_SWEEPS: Final = 2.5 * LONGEST_POLL

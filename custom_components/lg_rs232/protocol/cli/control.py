@@ -1,4 +1,4 @@
-"""The commands that read or change a set: status, get, set and key."""
+"""The commands that read or change a TV: status, get, set and key."""
 
 from argparse import Namespace
 from collections.abc import AsyncIterator, Callable
@@ -97,7 +97,7 @@ async def _tv(
     *,
     may_wake: bool = False,
 ) -> AsyncIterator[Tv]:
-    """Provide a set whose power alone has been read."""
+    """Provide a TV whose power alone has been read."""
     async with Line(arguments.port, arguments.baudrate) as line:
         if arguments.model is None:
             await probe(line, arguments.set_id)

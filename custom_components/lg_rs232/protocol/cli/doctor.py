@@ -22,7 +22,7 @@ _FINDINGS: Final = {
 
 
 async def doctor(arguments: Namespace) -> None:
-    """Try baud rates, then Set IDs. Print each set found, or raise with the likely cause."""
+    """Try baud rates, then Set IDs. Print each TV found, or raise with the likely cause."""
     port, first_rate = arguments.port, arguments.baudrate
     # A raw TCP bridge has its own baud rate.
     rates = () if scheme(port) in ("socket", "tcp") else BAUD_RATES

@@ -1,4 +1,4 @@
-"""Runs a simulated set until it is interrupted."""
+"""Runs a simulated TV until it is interrupted."""
 
 from argparse import Namespace
 import asyncio
@@ -10,7 +10,7 @@ from .output import progress
 
 
 async def simulate(arguments: Namespace) -> None:
-    """Print the port of a new simulated set, and serve it."""
+    """Print the port of a new simulated TV, and serve it."""
     switches = {key: value for name in arguments.fault for key, value in FAULTS[name].items()}
     tv = SimulatedTv(
         arguments.model, arguments.set_id, is_on=not arguments.standby, faults=Faults(**switches)

@@ -1,4 +1,4 @@
-"""Finds the model whose table is nearest to what a set answers."""
+"""Finds the model whose table is nearest to what a TV answers."""
 
 from collections.abc import Mapping
 
@@ -24,7 +24,7 @@ async def detect(line: Line, set_id: int, on_progress: Progress = lambda _: None
     if not answers:
         raise NotReadyError("model_hidden")
     best = _nearest(answers)
-    # No TV's manual lists this read, so it waits until the set has answered like signage.
+    # No TV's manual lists this read, so it waits until the TV has answered like signage.
     if not any(model.regions for model in best):
         outcome = await line.submit(MODEL_NAME.register.request(set_id), Kind.SWEEP)
         if isinstance(outcome, Reply) and outcome.ok and MODEL_NAME.decode(outcome.data):

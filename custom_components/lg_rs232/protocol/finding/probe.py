@@ -13,7 +13,7 @@ _IDLE_BYTES: Final = b"\x00\xff\r\n "
 
 
 async def probe(line: Line, set_id: int) -> Reply:
-    """Return the set's reply to a power read, or raise with what came instead."""
+    """Return the TV's reply to a power read, or raise with what came instead."""
     line.link.last_bytes = b""
     if reply := await read_power(line, set_id, _TRIES):
         return reply

@@ -1,4 +1,4 @@
-"""The requests that wait for a line, in the order in which they may go."""
+"""The priority queue of jobs that wait for the wire. No I/O."""
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
@@ -8,16 +8,16 @@ from ..errors import NotReadyError
 from ..timing import LONGEST_WAIT_BEHIND_SWEEPS
 from .jobs import DIRECT_KINDS, READ_KINDS, Job, Kind
 
-QUEUE_LIMIT: Final = 100  # for each set
+QUEUE_LIMIT: Final = 100  # commands for each TV, which is far more than a scene sends
 
 
 class JobQueue:
-    """Commands in their order of arrival, and behind them the reads by kind."""
+    """Commands come first, in their order of arrival. Reads follow, by their kind."""
 
     def __init__(self) -> None:
         """Start empty."""
-        self.held_sets: set[int] = set()
-        self.stages_ahead: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
+        self.held_set_ids: set[int] = set()
+        self.open_stages: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
         self._was_power_last = False
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
@@ -28,20 +28,20 @@ class JobQueue:
         return bool(self._reads[Kind.POLL] or self._reads[Kind.POWER_POLL])
 
     def add(self, job: Job) -> None:
-        """Queue a new job, in place of one that it replaces."""
+        """Queue a new job, and coalesce it with an older write to the same control."""
         if job.is_command:
             for older in list(self._commands):
                 if job.replaces(older) or older.is_abandoned:
                     self._commands.remove(older)
                     job.adopt(older)
-            # Power is exempt: a full queue must not keep a starting set from waking.
+            # Power is exempt: a full queue must not keep a starting TV from waking.
             waiting = sum(each.request.set_id == job.request.set_id for each in self._commands)
             if waiting >= QUEUE_LIMIT and job.kind is not Kind.POWER:
                 raise NotReadyError("queue_full", limit=QUEUE_LIMIT)
         self._queue_for(job).append(job)
 
     def put_back(self, job: Job) -> None:
-        """Queue a job for another try, unless a newer one has replaced it."""
+        """Queue a job for a retry, at the front, unless a newer write has replaced it."""
         newer = next((other for other in self._commands if other.replaces(job)), None)
         if newer is None:
             self._queue_for(job).appendleft(job)
@@ -58,29 +58,29 @@ class JobQueue:
         if not job.is_command:
             self._was_power_last = job.kind is Kind.POWER_POLL
 
-    def remove_all(self, is_meant: Callable[[Job], bool]) -> list[Job]:
-        """Take out and return every job that is meant."""
+    def remove_all(self, matches: Callable[[Job], bool]) -> list[Job]:
+        """Take out and return every job that matches."""
         jobs = [
             job
             for queue in (self._commands, *self._reads.values())
             for job in queue
-            if is_meant(job)
+            if matches(job)
         ]
         for job in jobs:
             self.remove(job)
         return jobs
 
     def is_held(self, job: Job) -> bool:
-        """Return whether the job waits for its set to start."""
-        return job.kind in DIRECT_KINDS and job.request.set_id in self.held_sets
+        """Return whether the job waits for its TV to start."""
+        return job.kind in DIRECT_KINDS and job.request.set_id in self.held_set_ids
 
     def candidates(self, now: float) -> Iterator[Job]:
-        """Yield each set's next command of each stage that may go, then every read."""
+        """Yield jobs by priority: each TV's next unblocked command of each stage, then reads."""
         seen: set[tuple[int, int]] = set()
         for job in self._commands:
             set_id, stage = job.request.set_id, job.options.stage
-            is_behind = any(ahead < stage for ahead in self.stages_ahead[set_id])
-            if not ((set_id, stage) in seen or is_behind or self.is_held(job)):
+            is_blocked = any(earlier < stage for earlier in self.open_stages[set_id])
+            if not ((set_id, stage) in seen or is_blocked or self.is_held(job)):
                 seen.add((set_id, stage))
                 yield job
         for kind in self._order_of_reads(now):
@@ -91,7 +91,7 @@ class JobQueue:
         polls = self._reads[Kind.POLL]
         if polls and now > polls[0].queued_at + LONGEST_WAIT_BEHIND_SWEEPS:
             values = (Kind.FIRST_SWEEP, Kind.POLL, Kind.SWEEP)
-        # Many sets in standby could fill the cable with power reads alone.
+        # Many TVs in standby could fill the cable with power reads alone.
         if self._was_power_last:
             return (Kind.CHECK, *values, Kind.POWER_POLL)
         return (Kind.CHECK, Kind.POWER_POLL, *values)

@@ -1,4 +1,4 @@
-"""One cable: it takes the requests of every set on it, and keeps the wire busy."""
+"""One cable. It queues the requests of every TV on it, and sends one at a time."""
 
 import asyncio
 from collections.abc import Callable, Iterator
@@ -18,7 +18,7 @@ from .stations import Stations
 
 
 class Line:
-    """The queue, time-outs and link that the sets on one cable share."""
+    """The queue, timeouts and link that the TVs on one cable share."""
 
     def __init__(self, port: str, baudrate: int = DEFAULT_BAUD_RATE) -> None:
         """Prepare a line. `async with`, or `link.open`, opens it."""
@@ -43,7 +43,7 @@ class Line:
     def submit(
         self, request: Request, kind: Kind, manner: SendOptions = DEFAULT_OPTIONS
     ) -> asyncio.Future[Outcome]:
-        """Queue a request. Cancelling the future withdraws it, if it has not gone."""
+        """Queue a request. Cancelling the future withdraws it, if it has not been sent."""
         outcome: asyncio.Future[Outcome] = self._loop.create_future()
         now = self._loop.time()
         job = Job(request, kind, [outcome], manner, queued_at=now, not_before=now + manner.delay)
@@ -66,8 +66,8 @@ class Line:
 
     @contextmanager
     def block_later_stages(self, set_id: int, stage: int, *, is_needed: bool) -> Iterator[None]:
-        """Hold a set's higher stages back. If this one `is_needed` and fails, so do they."""
-        self._queue.stages_ahead[set_id].append(stage)
+        """While open, block a TV's later writes. Fail them if the body raises and `is_needed`."""
+        self._queue.open_stages[set_id].append(stage)
         try:
             yield
         except LgError as error:
@@ -77,7 +77,7 @@ class Line:
                 )
             raise
         finally:
-            self._queue.stages_ahead[set_id].remove(stage)
+            self._queue.open_stages[set_id].remove(stage)
             self._advance()
 
     def expect(self, set_id: int, expect: Expect) -> None:
@@ -85,19 +85,19 @@ class Line:
         self.stations[set_id].expect = expect
 
     def hold(self, set_id: int) -> None:
-        """Keep a set's settings and actions waiting."""
-        self._queue.held_sets.add(set_id)
+        """Keep a TV's commands queued until `release`. Power requests still go."""
+        self._queue.held_set_ids.add(set_id)
 
     def release(self, set_id: int, error: LgError | None = None) -> None:
-        """Let a set's settings and actions go, or fail them so that none is sent later."""
+        """Let a TV's commands go. With an error, fail them, so that none is sent later."""
         if error is not None:
             self._fail(lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS, error)
             self._exchanges.allow_no_retry(set_id, error)
-        self._queue.held_sets.discard(set_id)
+        self._queue.held_set_ids.discard(set_id)
         self._advance()
 
     def detach(self, set_id: int) -> None:
-        """Fail all that a set has waiting or open, and leave the other sets be."""
+        """Fail all of one TV's queued and open requests."""
         station = self.stations[set_id]
         station.observer = None
         self.expect(set_id, Expect.MAYBE_REPLIES)
@@ -107,12 +107,12 @@ class Line:
             job.finish(PortError("port_closed"))
         self.release(set_id)
 
-    def _fail(self, is_meant: Callable[[Job], bool], error: LgError) -> None:
-        for job in self._queue.remove_all(is_meant):
+    def _fail(self, matches: Callable[[Job], bool], error: LgError) -> None:
+        for job in self._queue.remove_all(matches):
             job.finish(error)
 
     def _advance(self) -> None:
-        """Send the first job that may go, or wake up when one may."""
+        """Send the next job if one is ready, or else set a timer for when one will be."""
         if self._wake_up is not None:
             self._wake_up.cancel()
             self._wake_up = None
@@ -140,7 +140,7 @@ class Line:
                 exchange.job.final_error = error
                 self._exchanges.give_up(exchange)
             self._fail(lambda job: not self._queue.is_held(job), error)
-        # A link that is merely between two connections concerns no set.
+        # A link that is only reconnecting has no error, and the TVs need not know.
         if error is not self._link_error:
             self._link_error = error
             for station in list(self.stations.values()):

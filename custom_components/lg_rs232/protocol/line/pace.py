@@ -1,4 +1,4 @@
-"""How long to wait for a set, and how much of its time polling may use."""
+"""A TV's reply timeout, and the share of its time that polling may use. No I/O."""
 
 from dataclasses import dataclass
 import math
@@ -6,8 +6,11 @@ from typing import Final
 
 from ..timing import FIRST_TIMEOUT
 
+# Chosen, to cover a USB adapter's 16 ms of buffering and a busy event loop.
 _LEAST_MARGIN: Final = 0.08
+# Chosen, so that a few very late replies cannot block the cable for long.
 _LONGEST_TIMEOUT: Final = 3.0
+# Chosen, so that most commands find the wire free.
 _POLLING_SHARE: Final = 0.35
 # Unused share is saved for this long, so that one poll's reads go back to back.
 _SAVED_SECONDS: Final = 1.0
@@ -15,7 +18,7 @@ _SAVED_SECONDS: Final = 1.0
 
 @dataclass(slots=True)
 class RoundTrips:
-    """A moving estimate of the time from request to reply, made as TCP makes it."""
+    """A moving average of the time from request to reply, with TCP's weights (RFC 6298)."""
 
     count: int = 0
     usual: float = FIRST_TIMEOUT
@@ -23,7 +26,7 @@ class RoundTrips:
     slowest: float = 0.0
 
     def add(self, seconds: float) -> None:
-        """Take in one measurement."""
+        """Add one measurement."""
         if self.count:
             self.deviation += (abs(seconds - self.usual) - self.deviation) / 4
             self.usual += (seconds - self.usual) / 8
@@ -43,10 +46,10 @@ class RoundTrips:
 
 @dataclass(slots=True)
 class PollBudget:
-    """Keeps polling to its share of one set's time."""
+    """Keeps polling to its share of one TV's time."""
 
     ready_at: float = -math.inf
 
     def spend(self, start: float, end: float) -> None:
-        """Account for a poll that held the line from start to end."""
+        """Delay the next poll, to make up for one that had the wire from start to end."""
         self.ready_at = max(self.ready_at, start - _SAVED_SECONDS) + (end - start) / _POLLING_SHARE

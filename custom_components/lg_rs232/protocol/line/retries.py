@@ -11,7 +11,7 @@ from ..wire import Reply
 from .jobs import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Kind, Outcome
 from .station import Station
 
-# No manual says how long "wait" may last. With the pause, this is the 5 s of other drivers.
+# No manual says how long "wait" may last. Chosen: with the pause, this allows about 5 s.
 _BUSY_TRIES: Final = 12
 
 

@@ -7,16 +7,16 @@ from .job_queue import JobQueue
 from .jobs import POLL_KINDS, Job
 from .stations import Stations
 
-# A read does not start if a command is about to be ready.
+# A read does not start if a command will be ready this soon, as one is after a scene's 40 ms delay.
 _COMMAND_LEAD: Final = 0.05
-_CLOCK_SLACK: Final = 1e-6
+_CLOCK_SLACK: Final = 1e-6  # a timer may fire a rounding error early
 
 
 class Scheduler:
-    """Takes the first job in the backlog's order that nothing holds back."""
+    """Picks the job of highest priority that is ready to be sent."""
 
     def __init__(self, queue: JobQueue, stations: Stations) -> None:
-        """Choose among a backlog's jobs."""
+        """Choose among a queue's jobs."""
         self._queue = queue
         self._stations = stations
 
@@ -39,8 +39,8 @@ class Scheduler:
     def _ready_at(self, job: Job) -> float:
         request = job.next_request
         station, slot = self._stations[request.set_id], self._stations.slot(request)
-        # Waiting for the set's last command keeps the order, retries included.
-        # An overdue read gives way to a command.
+        # A command waits for the TV's previous command, which keeps their order through retries.
+        # It does not wait for an overdue read in its slot: the line gives that read up.
         if station.holds_back(job) or (station.open_command if job.is_command else slot.exchange):
             return math.inf
         return max(

@@ -1,4 +1,4 @@
-"""The sets on a cable, and which open request a reply is meant for."""
+"""The TVs on a cable, and which open request a reply is meant for."""
 
 from collections import defaultdict
 
@@ -22,16 +22,16 @@ class Stations(defaultdict[int, Station]):
         return [exchange for station in self.values() for exchange in station.exchanges]
 
     def slot(self, request: Request) -> Slot:
-        """Return where a request takes its turn."""
+        """Return the slot that a request shares with others of its Set ID and second letter."""
         return self[request.set_id].slots[request.letter]
 
     def timing(self, request: Request) -> RoundTrips:
-        """Return a set's round trips, or the cable's until the set has answered."""
+        """Return a TV's round trips, or the cable's until the TV has answered."""
         own = self[request.set_id].round_trips
         return own if own.count else self._round_trips
 
     def measure(self, request: Request, seconds: float) -> None:
-        """Take in how long a read took."""
+        """Record how long a read took."""
         self[request.set_id].round_trips.add(seconds)
         self._round_trips.add(seconds)
 
@@ -46,6 +46,6 @@ class Stations(defaultdict[int, Station]):
         if own := addressed[0]:
             own.gives_own_id = True
         elif len(in_use := [each for each in self.values() if each.is_in_use]) == 1:
-            # Sets speak only when asked, so a lone one with a wrong ID is still ours.
+            # TVs speak only when asked, so if there is just one, a wrong ID is still its reply.
             addressed += [lone for lone in in_use if not lone.gives_own_id]
         return [station for station in addressed if station]

@@ -201,7 +201,7 @@ def sharpness(maximum: int = 100) -> Control:
 
 
 def color_temperatures(*, user: bool) -> Control:
-    """Return the presets. Sets with red, green and blue have a fourth, for those."""
+    """Return the presets. TVs with red, green and blue have a fourth, for those."""
     options = {"medium": 0, "cool": 1, "warm": 2} | ({"user": 3} if user else {})
     return Control("color_temperature", "ku", Choice(options), changes_others=user)
 

@@ -66,7 +66,7 @@ class Flag:
 class Choice:
     """One of some named codes. `aliases` gives codes that read back for others.
 
-    `fallbacks` gives the codes that an option has on sets that refuse its first.
+    `fallbacks` gives the codes that an option has on TVs that refuse its first.
     """
 
     options: Mapping[str, int]
@@ -102,7 +102,7 @@ class Choice:
 
 @dataclass(frozen=True, slots=True)
 class Text:
-    """Characters, which no set takes as a write."""
+    """Characters, which no TV takes as a write."""
 
     def decode(self, data: str) -> str | None:
         """Return a reply's data, or None if it is empty."""

@@ -21,7 +21,7 @@ class Role(Enum):
 
 
 class Register(NamedTuple):
-    """Where a set keeps a value. Two controls can share one."""
+    """Where a TV keeps a value. Two controls can share one."""
 
     command: str
     sub_code: bytes = b""
@@ -38,7 +38,7 @@ class Register(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Control:
-    """One value of a set, or one thing that it can be told to do."""
+    """One value of a TV, or one thing that it can be told to do."""
 
     key: str
     command: str
@@ -46,8 +46,8 @@ class Control:
     role: Role = Role.SETTING
     sub_code: bytes = b""
     changes_others: bool = False
-    is_slow: bool = False  # a set may take seconds over a write
-    locked_by: str | None = None  # the control at some of whose values a set refuses this one
+    is_slow: bool = False  # a TV may take seconds over a write
+    locked_by: str | None = None  # the control at some of whose values a TV refuses this one
     is_readable: bool = True  # otherwise it is never sent FF, and what was last sent is assumed
     is_read_in_standby: bool = False
     is_optional: bool = False  # few want it, so it is neither shown nor polled unless asked for

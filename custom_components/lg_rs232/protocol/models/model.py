@@ -26,7 +26,7 @@ def added_input_name(code: int) -> str:
 class Model:
     """The controls of a model, grouped by how well each is known.
 
-    Rows that share a key are alternatives: the first that the set answers is used.
+    Rows that share a key are alternatives: the first that the TV answers is used.
     """
 
     key: str
@@ -34,11 +34,11 @@ class Model:
     label: str
     documented: tuple[Control, ...]  # in a manual of this model or generation
     inferred: tuple[Control, ...] = ()  # from the manuals of its siblings
-    if_answered: tuple[Control, ...] = ()  # offered once the set gives a value
+    if_answered: tuple[Control, ...] = ()  # offered once the TV gives a value
     keys: Mapping[str, int]
     regions: tuple[Region, ...] = tuple(Region)
     max_set_id: int = 99
-    tcp_port: int | None = None  # where the set itself takes these frames on a LAN
+    tcp_port: int | None = None  # where the TV itself takes these frames on a LAN
 
     @cached_property
     def all_rows(self) -> tuple[Control, ...]:
@@ -75,7 +75,7 @@ class Model:
         return self.rows[name]
 
     def possible_regions(self, chosen: Region | None) -> tuple[Region, ...]:
-        """Return the regions that a set may be of. A choice counts where the model leaves one."""
+        """Return the regions that a TV may be of. A choice counts where the model leaves one."""
         return (chosen,) if chosen in self.regions else self.regions
 
     def with_inputs(self, codes: Iterable[int]) -> Self:

@@ -29,7 +29,7 @@ _AMERICAN_COUNTRIES: Final = frozenset(
 
 
 def region_of(country: str) -> Region:
-    """Return the region of the sets that are sold in a country, given as in ISO 3166."""
+    """Return the region of the TVs that are sold in a country, given as in ISO 3166."""
     if country == "JP":
         return Region.JAPAN
     return Region.AMERICAS if country in _AMERICAN_COUNTRIES else Region.EUROPE
@@ -63,7 +63,7 @@ def tune_data(region: Region, channel: str, source: str) -> bytes:
 
 
 def other_forms(data: bytes) -> list[bytes]:
-    """Return what to try on a set that refuses a tuning."""
+    """Return what to try on a TV that refuses a tuning."""
     is_one_part = data[-1] == _ONE_PART_CABLE
     return [data[:-1] + bytes([_ONE_PART_CABLE_OF_2014])] if is_one_part else []
 

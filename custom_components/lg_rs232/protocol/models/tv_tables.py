@@ -94,7 +94,7 @@ TV_TABLES: Final = (
             c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE, c.OSD,
             c.REMOTE_LOCK, c.AUTO_CONFIGURE,
         ),
-        # jp is left out: 01 is inversion on some European sets, white wash on others.
+        # jp is left out: 01 is inversion on some European TVs, white wash on others.
         if_answered=(c.color_temperatures(user=False), c.TREBLE, c.BASS, c.LOW_POWER),
         keys=COLOR_KEYS,
         regions=(Region.EUROPE,),
@@ -108,7 +108,7 @@ TV_TABLES: Final = (
             c.aspect_ratios("4_3", "16_9", "zoom_1", "zoom_2", "original", "14_9", "just_scan"),
         ),
         inferred=(
-            # 60, which is RGB elsewhere, is HDMI 1 on some European sets of these years.
+            # 60, which is RGB elsewhere, is HDMI 1 on some European TVs of these years.
             c.inputs(
                 "DTV (Antenna)", "Analog (Antenna)", "AV 1", "AV 2", "AV 3", "AV 4", "Component 1",
                 "RGB-PC", *c.hdmi(4),
@@ -117,7 +117,7 @@ TV_TABLES: Final = (
             c.VOLUME_CONTROL, c.CONTRAST, c.BRIGHTNESS, c.COLOR, c.TINT, c.sharpness(), c.BALANCE,
             c.OSD, c.REMOTE_LOCK, c.AUTO_CONFIGURE, c.POWER_OFF_REASON,
         ),
-        # jp is left out, as on the sets of 2007.
+        # jp is left out, as on the TVs of 2007.
         if_answered=(c.BACKLIGHT, c.color_temperatures(user=False), c.TREBLE, c.BASS),
         keys=COLOR_KEYS,
         regions=(Region.EUROPE,),
@@ -219,7 +219,7 @@ TV_TABLES: Final = (
             c.optional(c.ism_methods("orbiter", "normal", "color_wash")),  # on plasmas
             *c.EQUALIZER, c.mode_3d(interleaved=True), c.AUTO_CONFIGURE,
         ),
-        if_answered=(c.TREBLE, c.BASS),  # hotel sets lack them
+        if_answered=(c.TREBLE, c.BASS),  # hotel TVs lack them
         keys=WEBOS_KEYS,
     ),
 )  # fmt: skip

@@ -7,12 +7,13 @@ from dataclasses import dataclass
 import math
 from typing import Final
 
+# Chosen, to cover the jitter of a bridge's timer and of the network.
 _MARGIN: Final = 0.1
 
 
 @dataclass(slots=True)
 class HangUps:
-    """The habit of one bridge: to hang up after each reply, or after an idle time."""
+    """Predicts a bridge that hangs up after each reply, or after an idle timeout."""
 
     are_usual: bool = False  # it has hung up, and could be opened again
     _delay: float | None = None  # from the last reply to the hang-up
@@ -24,22 +25,22 @@ class HangUps:
         self._heard_at = self._written_at = -math.inf
 
     def note_data(self, now: float) -> None:
-        """Take in that the bridge has sent something."""
+        """Note that the bridge has sent something."""
         self._heard_at = now
 
     def note_write(self, now: float) -> None:
-        """Take in a request. A connection that has outlived the habit disproves it."""
+        """Note a request. If the predicted hang-up has not come by now, stop predicting it."""
         if self._is_idle and self._delay is not None and now > self._heard_at + self._delay:
             self._delay = None
         self._written_at = now
 
     def note_hang_up(self, now: float) -> None:
-        """Learn the habit from a connection that the bridge has closed."""
+        """Learn the idle timeout from a connection that the bridge has closed."""
         if self._is_idle or now - self._heard_at < _MARGIN:
             self._delay = now - self._heard_at
 
     def safe_at(self, now: float) -> float:
-        """Return now, or else when a hang-up that is about due will have come."""
+        """Return when to write: now, or just after a hang-up that is about to come."""
         if self._delay is None or not self._is_idle:
             return now
         due = self._heard_at + self._delay

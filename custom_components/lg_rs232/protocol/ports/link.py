@@ -20,12 +20,14 @@ from .port import Port
 
 _LOGGER = logging.getLogger(__name__)
 
-# A bridge may greet with text and old bytes. They are dropped until it goes quiet.
+# A bridge may greet with text and old bytes. They are dropped until it goes quiet, for up to 1 s.
 _GREETING_QUIET: Final = 0.1
 _GREETING_ROUNDS: Final = 10
+# Chosen, so that a port that returns works again well within 10 s.
 _RETRY_INTERVAL: Final = 2.0
+# How often a connection that never carried a reply is reopened. Chosen: standby may last for days.
 _SILENCE_IN_STANDBY: Final = 30.0
-# A bridge for one client may need a moment to notice that the last one has left.
+# A bridge for one client may need a moment to notice that the last one has left. Chosen.
 _REOPEN_PAUSE: Final = 0.2
 _REOPEN_TRIES_AFTER_HANG_UP: Final = 5
 _LEAST_REOPEN_TIME: Final = 3.0
@@ -35,7 +37,7 @@ _TAIL_BYTES: Final = 256
 class Link:
     """A port that reopens itself. `error` says why it is down, if it is.
 
-    With no error and not ready, it is between two connections, which nobody needs to notice.
+    While it only reconnects, it is not ready but has no error, and requests wait.
     """
 
     def __init__(
@@ -57,7 +59,7 @@ class Link:
         self._loop = asyncio.get_running_loop()
         self._scanner = FrameScanner()
         self._opened: Port | None = None
-        self._keeper: asyncio.Task[None] | None = None
+        self._reopen_task: asyncio.Task[None] | None = None
         self._unanswered_since: float | None = None
         self._hang_ups = HangUps()
         self._is_wanted = asyncio.Event()
@@ -69,14 +71,14 @@ class Link:
             assert self.error is not None
             if not keep_trying:
                 raise self.error
-        self._keeper = self._loop.create_task(self._keep_open(), name="lg_rs232 link")
+        self._reopen_task = self._loop.create_task(self._keep_open(), name="lg_rs232 link")
 
     async def close(self) -> None:
         """Close the port for good."""
         self._change(error=PortError("port_closed"))
-        if self._keeper is not None:
-            self._keeper.cancel()
-            await asyncio.wait([self._keeper])
+        if self._reopen_task is not None:
+            self._reopen_task.cancel()
+            await asyncio.wait([self._reopen_task])
         await self._close_port()
 
     def prepare_to_write(self) -> float:
@@ -114,11 +116,11 @@ class Link:
                 await self._try_to_open()
                 continue
             await self._opened.ended.wait()
-            if not (scheme(self.port) and await self._reopen_unnoticed()):
+            if not (scheme(self.port) and await self._reconnect()):
                 self._change(error=PortError("port_lost", port=redact(self.port)))
                 await self._close_port()
 
-    async def _reopen_unnoticed(self) -> bool:
+    async def _reconnect(self) -> bool:
         if not self.is_ready:  # ended here, after silence
             await self._close_port()
             await asyncio.sleep(_REOPEN_PAUSE)
@@ -127,7 +129,7 @@ class Link:
         self._is_wanted.clear()
         self._change(error=None)
         await self._close_port()
-        # The first hang-up is looked into at once, as it most likely means that the bridge is gone.
+        # After the first hang-up, reconnect at once: most likely the bridge is gone.
         if self._hang_ups.are_usual:
             await self._is_wanted.wait()
         self._unanswered_since = None
@@ -145,7 +147,7 @@ class Link:
                         # The wait for a greeting would be paid again for each request.
                         await self._open(may_greet=self._has_greeted or not self.last_bytes)
                     except PortError as error:
-                        # A bridge that takes the call, only to hang up, is still there.
+                        # A bridge that accepts and hangs up may not have noticed that we left.
                         tries -= error.key != "port_hung_up"
                         if not tries:
                             break

@@ -21,6 +21,7 @@ else:
 BAUD_RATES: Final = (2400, 4800, 9600, 19200, 38400, 57600, 115200)
 DEFAULT_BAUD_RATE: Final = 9600
 
+# Chosen. A bridge on the LAN connects in milliseconds, and an ESPHome proxy in about a second.
 _OPEN_TIMEOUT: Final = 5.0
 _CLOSE_TIMEOUT: Final = 2.0
 _ERRNO_KEYS: Final[dict[int | None, str]] = {
@@ -90,7 +91,7 @@ class Port(asyncio.Protocol):
         """Start closing the port."""
         self.ended.set()
         if not self._transport.is_closing():
-            with suppress(Exception):  # a backend may try to take leave of a peer that is gone
+            with suppress(Exception):  # a backend may try to write to a peer that is gone
                 self._transport.abort()
 
     async def close(self) -> None:

@@ -1,4 +1,4 @@
-"""Simulated sets that behave like real ones, faults included."""
+"""Simulated TVs that behave like real ones, faults included."""
 
 from .bridge import Bridge
 from .cable import Cable

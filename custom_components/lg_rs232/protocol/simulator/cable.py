@@ -1,4 +1,4 @@
-"""A cable with sets on it, on which bytes take their real time."""
+"""A cable with TVs on it, on which bytes take their real time."""
 
 import asyncio
 from collections import deque
@@ -17,18 +17,18 @@ _GARBAGE: Final = b"\xf8\x80"
 
 
 class Cable:
-    """Carries requests to every set, and their replies to `on_data`."""
+    """Carries requests to every TV, and their replies to `on_data`."""
 
     def __init__(
         self, *tvs: SimulatedTv, baudrate: int = DEFAULT_BAUD_RATE, wire_time: bool = True
     ) -> None:
-        """Connect sets. Without `wire_time`, bytes cross at once."""
+        """Connect TVs. Without `wire_time`, bytes cross at once."""
         self.tvs = list(tvs)
         self.baudrate = baudrate
         self.on_data: Callable[[bytes], None] = lambda _: None
         self.requests: deque[str] = deque(maxlen=_REQUESTS_KEPT)
         self.request_count = 0
-        self.wires_touch = False  # all that is sent comes back, and reaches no set
+        self.wires_touch = False  # all that is sent comes back, and reaches no TV
         self.wrong_baudrate = False
         self._byte_time = BITS_PER_BYTE / baudrate if wire_time else 0.0
         self._loop = asyncio.get_running_loop()

@@ -1,4 +1,4 @@
-"""What real sets do wrong. Each field is a switch, and can change at any time."""
+"""What real TVs do wrong. Each field is a switch, and can change at any time."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -8,7 +8,7 @@ from typing import Any, Final
 
 @dataclass(slots=True, kw_only=True)
 class Faults:
-    """The faults of one set. The defaults are a set that keeps to its manual."""
+    """The faults of one TV. The defaults are a TV that keeps to its manual."""
 
     # Bytes
     noise: bytes = b""  # sent before each reply
@@ -34,7 +34,7 @@ class Faults:
     # Silence
     slow_writes: float = 0.0  # seconds until an input, channel or picture format is acknowledged
     deaf_after_input: float = 0.0
-    start_delay: float = 0.0  # seconds for which a set that was asked to start stays in standby
+    start_delay: float = 0.0  # seconds for which a TV that was asked to start stays in standby
     refuses_power_read_in_standby: bool = False
     refuses_needless_power_write: bool = False
     never_replies: bool = False

@@ -1,4 +1,4 @@
-"""What a set does with a request. No I/O."""
+"""What a TV does with a request. No I/O."""
 
 from collections.abc import Iterator
 import math
@@ -33,7 +33,7 @@ _TEXTS: Final = {"fy": "204SIMUL00042", "fz": "030115", "fv": b"55SIM5F-B".hex()
 
 
 class SimulatedTv:
-    """A set of one model. `values` holds each command's code, to read or to change.
+    """A TV of one model. `values` holds each command's code, to read or to change.
 
     Each input keeps picture settings of its own, which start as those of the input before it.
     """
@@ -47,7 +47,7 @@ class SimulatedTv:
         faults: Faults | None = None,
         answer_time: float = ANSWER_TIME,
     ) -> None:
-        """Build a set from its model's table."""
+        """Build a TV from its model's table."""
         self.model = MODELS[model]
         self.set_id = set_id
         self.is_on = is_on
@@ -240,7 +240,7 @@ def _takes(row: Control, data: bytes) -> bool:
         return False
     if isinstance(row.codec, Press):
         return data[0] == row.codec.code
-    # Real sets have more inputs, and more 3D settings, than any table knows.
+    # Real TVs have more inputs, and more 3D settings, than any table knows.
     return row.command in ("xb", "xt") or row.decode(data.hex()) is not None
 
 

@@ -1,4 +1,4 @@
-"""One set: its power, its readings, what to poll, and what a person asks of it.
+"""One TV: its power, its readings, what to poll, and what a person asks of it.
 
 `Tv` is the way in. Every reply reaches it before the caller, whoever asked.
 """

@@ -1,4 +1,4 @@
-"""What a person asks of one set, as requests on its line."""
+"""Turns what a person asks of one TV into requests on its line."""
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
@@ -13,7 +13,7 @@ from .latest_writes import LatestWrites
 from .power import Power
 from .readings import Readings
 
-# A scene's calls come in any order, but all within this time.
+# Home Assistant makes a scene's calls in any order. Chosen, so that all have come by then.
 _SCENE_TIME: Final = 0.04
 
 
@@ -21,7 +21,7 @@ class Commands:
     """Reads, writes and key presses that go ahead of polls, and raise on NG."""
 
     def __init__(self, line: Line, set_id: int, readings: Readings, power: Power) -> None:
-        """Serve one set."""
+        """Send to one Set ID."""
         self._line = line
         self._set_id = set_id
         self._readings = readings
@@ -29,7 +29,7 @@ class Commands:
         self.latest = LatestWrites()
 
     async def read(self, key: str) -> Value | None:
-        """Ask the set for a value, trying a control's rows in turn."""
+        """Ask the TV for a value. If a control has several commands, try each in turn."""
         *better_rows, last_row = self._readings.possible(key)
         if not last_row.is_readable:
             raise InputError("write_only", control=key)
@@ -39,7 +39,7 @@ class Commands:
         return await self._read_row(last_row)
 
     async def try_to_read(self, key: str) -> None:
-        """Bring a control's reading up to date, which may be that the set gives no value."""
+        """Refresh a control's reading, and ignore a refusal or a timeout."""
         if not self._power.is_assumed:
             with suppress(RefusedError, NoReplyError):
                 await self.read(key)
@@ -64,7 +64,7 @@ class Commands:
         return self._line.block_later_stages(self._set_id, row.stage, is_needed=row.is_slow)
 
     async def row_for(self, key: str, value: Value | float) -> Control:
-        """Return the row that a write goes to."""
+        """Return the row of the model's table to write to, asking the TV if there are several."""
         if len(self._readings.possible(key)) > 1:
             self._check_any_row_takes(key, value)
             # The same value has other codes on other rows, so none is guessed.
@@ -72,7 +72,7 @@ class Commands:
         return self._readings.active(key)
 
     async def write_codes(self, control: Control, codes: Sequence[int]) -> int | None:
-        """Write each code to a row until the set takes one, and return that as `send_first_accepted` does."""
+        """Write each code until the TV accepts one, and return it, or None after a newer write."""
         requests = [control.request(self._set_id, code) for code in codes]
         kind = Kind.ACTION if isinstance(control.codec, Press) else Kind.SETTING
         taken = await self.send_first_accepted(requests, partial(self._send_options, control), kind)
@@ -106,7 +106,7 @@ class Commands:
         """Press a key of the remote control."""
         request = Request(KEY_COMMAND, self._set_id, bytes([code]))
         if code in STANDBY_KEYS and not self._power.state.is_on:
-            # A set that wakes may do so without a word.
+            # A TV may wake without acknowledging the key.
             with suppress(NoReplyError):
                 await self._ask(request, Kind.ACTION)
         else:
@@ -115,7 +115,7 @@ class Commands:
     async def ask(
         self, request: Request, kind: Kind = Kind.SETTING, options: SendOptions = DEFAULT_OPTIONS
     ) -> Reply:
-        """Return the OK of a set that is on, or that will be."""
+        """Send a request once the TV listens, and return its OK. Raise if it is off or refuses."""
         await self._power.require_on()
         return await self._ask(request, kind, options)
 

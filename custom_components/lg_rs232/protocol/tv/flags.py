@@ -1,4 +1,4 @@
-"""Flags that are one value in the set, as screen mute and video mute are."""
+"""Switches that share one register in the TV, as screen mute and video mute do."""
 
 from typing import Final
 
@@ -13,7 +13,7 @@ class SharedFlags:
     """All have the same code for "off", so turning one off must not undo another."""
 
     def __init__(self, commands: Commands, readings: Readings) -> None:
-        """Start with no write waiting."""
+        """Find the flags that share a register."""
         self._commands = commands
         self._readings = readings
         flags = [row for row in readings.model.all_rows if isinstance(row.codec, Flag)]

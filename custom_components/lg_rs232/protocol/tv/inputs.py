@@ -1,4 +1,4 @@
-"""Selects one set's inputs, and learns the codes that its table lacks."""
+"""Selects one TV's inputs, and learns the codes that its table lacks."""
 
 import asyncio
 from collections.abc import Mapping
@@ -13,7 +13,7 @@ from .readings import Reading, Readings
 
 
 class Inputs:
-    """`codes` has the inputs that the set has reported, and which of several codes it takes."""
+    """`codes` maps a name to what was learned: an unlisted input, or the code that works."""
 
     def __init__(self, commands: Commands, readings: Readings, codes: Mapping[str, int]) -> None:
         """Start with what was learned before."""
@@ -28,7 +28,7 @@ class Inputs:
         return [code for name, code in self.codes.items() if name == added_input_name(code)]
 
     def take_answer(self, reading: Reading) -> bool:
-        """Learn from the input that the set reports. Return whether to ask it again first."""
+        """Learn an input that the table lacks. Return whether to read it again to confirm it."""
         codec, seen_once = reading.control.codec, self._seen_once
         if reading.control.key != SOURCE or not isinstance(codec, Choice):
             return False
@@ -44,7 +44,7 @@ class Inputs:
         return False
 
     async def select(self, value: Value | float) -> None:
-        """Show an input, by whichever of its codes or keys the set takes."""
+        """Show an input, by whichever of its codes or keys the TV takes."""
         with (
             self._commands.latest.begin(SOURCE) as ticket,
             self._commands.block_later_writes(SOURCE),
@@ -83,4 +83,4 @@ class Inputs:
 
     def _remember(self, name: str, code: int) -> None:
         if self.codes.get(name) != code:
-            self.codes = {**self.codes, name: code}  # a new one, as states hold the old
+            self.codes = {**self.codes, name: code}  # a copy, as earlier states share the old

@@ -1,4 +1,4 @@
-"""Presses and holds the keys of one set's remote control."""
+"""Presses and holds the keys of one TV's remote control."""
 
 import asyncio
 from typing import Final
@@ -14,7 +14,7 @@ class Keypad:
     """No key takes the volume above its maximum."""
 
     def __init__(self, commands: Commands, volume: Volume) -> None:
-        """Serve one set."""
+        """Press keys through one TV's commands."""
         self._commands = commands
         self._volume = volume
 
@@ -22,7 +22,7 @@ class Keypad:
         """Press a key, and repeat it for as long as it is held."""
         now = asyncio.get_running_loop().time
         await self._press_once(code)
-        # From here, as the first press may have waited for the set to start.
+        # Timed from here, as the first press may have waited for the TV to start.
         until = now() + (0 if code in TOGGLE_KEYS else hold_seconds)
         repeat_at = now() + _REPEAT_TIME
         while repeat_at <= until:

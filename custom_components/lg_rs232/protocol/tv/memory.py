@@ -1,4 +1,4 @@
-"""What is known of a set that cannot be asked again. No I/O."""
+"""What is known of a TV that cannot be asked again. No I/O."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

@@ -1,4 +1,4 @@
-"""What an owner can choose about a set. No I/O."""
+"""What an owner can choose about a TV. No I/O."""
 
 from dataclasses import dataclass
 
@@ -9,19 +9,19 @@ from .volume import FULL_VOLUME
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Options:
-    """Any of these can change while the set is in use."""
+    """Any of these can change while the TV is in use."""
 
     max_volume: int = FULL_VOLUME
     region: Region | None = None  # needed to tune a model that was sold in several
     start_seconds: int = START_TIME
-    assumed_state: bool = False  # the set is never read, and its state is what was last sent
-    poll_volume: bool = True  # some sets flash their volume bar at each read
-    volume_by_keys: bool = False  # the set takes a level, but a soundbar makes the sound
+    assumed_state: bool = False  # the TV is never read, and its state is what was last sent
+    poll_volume: bool = True  # some TVs flash their volume bar at each read
+    volume_by_keys: bool = False  # the TV takes a level, but a soundbar makes the sound
     added_inputs: tuple[int, ...] = ()  # codes that the model's table lacks
 
     @property
     def hidden_keys(self) -> frozenset[str]:
-        """The controls whose values say nothing of what is heard."""
+        """The controls whose values are not shown, because a soundbar makes the sound."""
         return frozenset([VOLUME, MUTE] if self.volume_by_keys else ())
 
     def unpolled_keys(self, model: Model) -> frozenset[str]:

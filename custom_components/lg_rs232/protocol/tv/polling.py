@@ -1,4 +1,8 @@
-"""Which values to read when."""
+"""Decides which of a TV's values to read, and when.
+
+A poll is the routine round: volume, mute and input every time, and a few of the settings in turn.
+A sweep reads every value at once, after a power-on or a change that affects other settings.
+"""
 
 import asyncio
 from collections.abc import Iterable
@@ -10,10 +14,11 @@ from ..models import Register, Role
 from ..timing import LONGEST_POLL, LONGEST_POLL_FOR_EACH_SET
 from .readings import Reading, Readings, Status
 
-# Settings take turns. This leaves slack, so that each is read at least once a minute.
+# Settings take turns. Chosen with some slack, so that a fast TV has each read once a minute.
 _ROUND_SECONDS: Final = 52.0
-# A set needs a moment to load another input's picture settings.
+# A TV needs a moment to load another input's picture settings. Two drivers wait 1 to 2 s.
 _SETTLE_TIME: Final = 1.0
+# Back-off after reads that got no reply, each of which holds the wire for a timeout. Chosen.
 _PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
 _LONGEST_PLAYER_PAUSE: Final = 3.0
 _LONGEST_SETTING_PAUSE: Final = 60.0
@@ -42,9 +47,9 @@ class Poller:
         self._sweep_timer: asyncio.TimerHandle | None = None
 
     async def poll(self, began_at: float | None = None) -> None:
-        """Read the player's values, what was missed, and the settings whose turn it is.
+        """Read volume, mute and input, any value that is missing, and the next settings in turn.
 
-        On a shared cable this may return before they are read, and the next poll waits on.
+        On a shared cable this may return early. The next poll then waits for the same reads.
         """
         now = self._loop.time()
         began_at = now if began_at is None else began_at
@@ -59,7 +64,7 @@ class Poller:
         self._polled_at = self._loop.time()
 
     def poll_in_standby(self) -> None:
-        """Read what a set tells in standby too: once it is off, and then once a round."""
+        """Read the values that a TV gives in standby, about once a minute."""
         if (now := self._loop.time()) >= self._standby_due_at:
             self._standby_due_at = now + _ROUND_SECONDS
             wanted = (each for each in self._wanted() if each.control.is_read_in_standby)
@@ -67,7 +72,7 @@ class Poller:
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
-        self.stop()  # a read that waits as a poll would otherwise keep its slow place
+        self.stop()  # a read that is queued as a poll would keep its low priority
         self._polled_at = self._loop.time()
         wanted = self._wanted()
         self._submit(
@@ -76,12 +81,12 @@ class Poller:
         self._submit(wanted, Kind.SWEEP)
 
     def sweep_unread(self) -> None:
-        """Read what has not been asked yet, as a rival row is once the first has failed."""
+        """Read what has not been asked yet, such as `kb` once the TV has refused `xb`."""
         unread = (each for each in self._wanted() if each.status is Status.UNREAD)
         self._submit((each for each in unread if not each.misses), Kind.SWEEP)
 
     def read_soon(self, key: str) -> None:
-        """Read one of the player's values ahead of routine polls."""
+        """Read one value ahead of routine polls."""
         if self._is_polled(key):
             self._submit([self._readings[self._readings.active(key)]], Kind.FIRST_SWEEP)
 
@@ -116,21 +121,21 @@ class Poller:
             else:
                 settings.append(reading)
         settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
-        # Only idle time earns more turns. Making up for a crowded cable would delay the player.
+        # Read more settings per poll if the interval is long, but not if the cable is slow.
         step = min(max(math.ceil(idle), 1), _ROUND_SECONDS)
         return due + settings[: math.ceil(len(settings) / (_ROUND_SECONDS // step))]
 
     def _pause(self, reading: Reading) -> float:
         """Return how long to leave a read alone after its last miss."""
         is_player = reading.control.role is Role.PLAYER
-        # A set that answers nothing but power is warming up or busy, and lacks nothing.
+        # A TV that answers nothing but power is warming up or busy, and lacks nothing.
         if reading.was_answered or (is_player and not self._readings.has_any_value):
             longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
             return min(float(reading.misses - 1) ** 2, longest)
         return _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
 
     def _wanted(self) -> list[Reading]:
-        """Return what someone looks at, the player first."""
+        """Return the readings that are polled, with volume, mute and input first."""
         rows = (
             row
             for key in self._readings.model.rows
@@ -144,7 +149,7 @@ class Poller:
         return key not in self.skipped and key not in self.forbidden
 
     def _is_outranked(self, reading: Reading) -> bool:
-        """Return whether the set refused this row, and answers a rival."""
+        """Return whether the TV never answered this row, but answers another for the control."""
         return not reading.was_answered and (
             self._readings[self._readings.active(reading.control.key)].was_answered
         )

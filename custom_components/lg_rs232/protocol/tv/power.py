@@ -1,4 +1,4 @@
-"""Moves one set through its power states, and holds or fails its commands to match."""
+"""Moves one TV through its power states, and holds or fails its commands to match."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -13,12 +13,14 @@ from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
 from .power_tasks import PowerTasks
 
+# An action returns within a second, though some TVs acknowledge only once they have started.
 _CALLER_WAIT: Final = 0.8
+# Set-up waits this long for a first answer. The check then goes on in the background.
 _FIRST_POLL_WAIT: Final = 1.5 * LOST_EXCHANGE
 
 
 class Power:
-    """The power state of one set. One task at a time works towards the next state."""
+    """The power state of one TV. One task at a time works towards the next state."""
 
     def __init__(
         self,
@@ -48,7 +50,7 @@ class Power:
 
     @property
     def is_assumed(self) -> bool:
-        """Whether the set is never read, and is taken to obey."""
+        """Whether the TV is never read, and is taken to obey."""
         return self._is_assumed
 
     @is_assumed.setter
@@ -83,13 +85,13 @@ class Power:
             self._found(is_on=is_on)
 
     def start_power_check(self) -> None:
-        """Read a set that may be on until it answers, or has been silent for too long."""
+        """Start a task that reads the power until the TV answers, or is silent for too long."""
         can_ask = self._line.link.error is None and not (self._is_closed or self.is_assumed)
         if can_ask and self._task is None and not self.state.is_off:
             self._start_task(self.tasks.check_power)
 
     def after_slow_write(self) -> None:
-        """Keep back what cannot be repeated, until the set has answered again."""
+        """Delay keys until the TV answers again, as it may be deaf and a key cannot be resent."""
         if not self.is_assumed:
             self._tell_line(may_be_deaf=True)
             self.start_power_check()
@@ -97,7 +99,7 @@ class Power:
             self._start_task(self.tasks.wait_for_input)
 
     async def require_on(self) -> None:
-        """Raise unless the set is on or starting. Wait for evidence if there is none yet."""
+        """Raise unless the TV is on or starting. Wait for evidence if there is none yet."""
         if self.is_assumed:
             return  # its own remote may have turned it on
         if self.state is PowerState.UNKNOWN:
@@ -109,7 +111,7 @@ class Power:
             raise NotReadyError("tv_off")
 
     async def turn_on(self) -> None:
-        """Start the set, and return without waiting for it to listen."""
+        """Start the TV, and return without waiting for it to listen."""
         was_on = self.state is PowerState.ON
         if self.handle(Event.ASKED_ON):
             self._is_waking = not was_on
@@ -123,10 +125,10 @@ class Power:
             await asyncio.wait([write], timeout=_CALLER_WAIT)
 
     async def turn_off(self) -> None:
-        """Stop the set. Raise if it refuses and stays on."""
+        """Stop the TV. Raise if it refuses and stays on."""
         if (left := self.state) is PowerState.STOPPING:
             return
-        # A set that seems off gets no repeats, which could undo someone's power-on.
+        # A TV that seems off gets no repeats, which could undo someone's power-on.
         is_followed_up = self.handle(Event.ASKED_OFF)
         write = self.tasks.write(on=False)
         if is_followed_up:
@@ -139,7 +141,7 @@ class Power:
         await asyncio.wait([write], timeout=_CALLER_WAIT)
         outcome = write.result() if write.done() and not write.cancelled() else None
         if is_followed_up and isinstance(outcome, Reply) and is_refusal(outcome):
-            # A set that is off already may refuse too, and then all is well.
+            # A TV that is off already may refuse too, and then all is well.
             await self._wait_for_task(TRIES * LOST_EXCHANGE)
             if self.state is PowerState.ON:
                 raise POWER.request(self._set_id, POWER_CONTROL.encode(False)).refusal(outcome)
@@ -197,7 +199,7 @@ class Power:
         self._line.release(self._set_id, or_fail_with)
 
     def _cause_of_failure(self, left: PowerState) -> LgError | None:
-        """Return what the commands that wait are told on entering the present state."""
+        """Return the error for held commands on entering this state, or None if they may go."""
         if self.state is PowerState.ON:
             return None
         if self.state is PowerState.UNKNOWN:

@@ -1,4 +1,4 @@
-"""What a set's answers, refusals and silences say about its power."""
+"""Reads a TV's power, and interprets its answers, refusals and silences."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -24,17 +24,17 @@ def says_on(outcome: Outcome) -> bool | None:
 
 
 def is_refusal(outcome: Outcome) -> bool:
-    """Return whether the set said NG, and not merely "wait"."""
+    """Return whether the TV said NG, and not merely "wait"."""
     return isinstance(outcome, Reply) and not outcome.ok and not outcome.asks_to_wait
 
 
 class PowerReader:
-    """Reads one set's power, and learns how that set behaves in standby."""
+    """Reads one TV's power, and learns how that TV behaves in standby."""
 
     def __init__(
         self, line: Line, set_id: int, is_listening: Callable[[], Awaitable[bool]]
     ) -> None:
-        """Know nothing yet. `is_listening` tells whether the set answers another read."""
+        """Start with nothing learned. `is_listening` sends another read, and says if it works."""
         self.is_listening = is_listening
         self._line = line
         self._set_id = set_id
@@ -44,10 +44,10 @@ class PowerReader:
         self._refuses_while_on = False
 
     async def read(self, kind: Kind = Kind.CHECK, *, seems_off: bool = False) -> bool | None:
-        """Return whether the set is on, or None if it does not say."""
+        """Return whether the TV is on, or None if it does not say."""
         outcome = await self._line.submit(POWER.request(self._set_id), kind)
         is_on = (
-            await self._weigh_refusal(seems_off=seems_off)
+            await self._interpret_refusal(seems_off=seems_off)
             if is_refusal(outcome)
             else says_on(outcome)
         )
@@ -58,14 +58,14 @@ class PowerReader:
         return is_on
 
     def silence_means_off(self, since: float, last_asked_at: float) -> bool:
-        """Return whether reads have been in vain for longer than on any set that is on."""
+        """Return whether the TV has been silent for longer than a TV that is on may be."""
         station = self._line.stations[self._set_id]
         allowed = QUIET_TIME_IF_STANDBY_ANSWERS if self._answers_in_standby else QUIET_TIME
         quiet_until = max(max(since, station.said_ok_at) + allowed, station.busy_until)
         return last_asked_at > quiet_until + OFF_MARGIN
 
-    async def _weigh_refusal(self, *, seems_off: bool) -> bool | None:
-        """Take an NG for standby, unless the set answers something else."""
+    async def _interpret_refusal(self, *, seems_off: bool) -> bool | None:
+        """Treat a refused power read as standby, unless the TV answers another read."""
         if seems_off and not self._refuses_while_on:
             return False
         if await self.is_listening():

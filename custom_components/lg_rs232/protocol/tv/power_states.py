@@ -1,8 +1,8 @@
-"""Every change of a set's power state, as one table. No I/O.
+"""Every change of a TV's power state, as one table. No I/O.
 
-The state is unknown until there is evidence, and again while the port is lost. While it is
-steady, reads report what they find. A request makes it unsteady until the set confirms it, a
-newer one replaces it, or the time for a start has passed.
+The state is unknown until the TV has answered or stayed silent, and again while the port is lost.
+Polls move it between off and on. A request moves it to starting or stopping, where it stays until
+the TV confirms, a newer request comes, or the time allowed has passed.
 """
 
 from enum import Enum, StrEnum, auto
@@ -10,7 +10,7 @@ from typing import Final
 
 
 class PowerState(StrEnum):
-    """Where a set stands."""
+    """A TV's power, as far as it is known."""
 
     OFF = "off"
     STARTING = "starting"
@@ -20,17 +20,17 @@ class PowerState(StrEnum):
 
     @property
     def is_on(self) -> bool:
-        """Whether the set is on, or on its way there."""
+        """Whether the TV is on, or on its way there."""
         return self in (PowerState.STARTING, PowerState.ON)
 
     @property
     def is_off(self) -> bool:
-        """Whether the set is off, or on its way there. An unknown one is neither."""
+        """Whether the TV is off, or on its way there. An unknown one is neither."""
         return self in (PowerState.STOPPING, PowerState.OFF)
 
 
 class Event(Enum):
-    """What moves it."""
+    """What can change the power state."""
 
     ASKED_ON = auto()
     ASKED_OFF = auto()
@@ -50,7 +50,7 @@ TRANSITIONS: Final = {
     (PowerState.STARTING, Event.ASKED_OFF): PowerState.STOPPING,
     (PowerState.STARTING, Event.FOUND_ON): PowerState.ON,
     (PowerState.STARTING, Event.FOUND_OFF): PowerState.OFF,
-    # The set may have gone off since the last poll.
+    # The TV may have gone off since the last poll.
     (PowerState.ON, Event.ASKED_ON): PowerState.STARTING,
     (PowerState.ON, Event.ASKED_OFF): PowerState.STOPPING,
     (PowerState.ON, Event.FOUND_OFF): PowerState.OFF,

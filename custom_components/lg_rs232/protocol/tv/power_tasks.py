@@ -1,4 +1,11 @@
-"""The steps that take a set to a steady power state. Each returns whether the set is on."""
+"""Background tasks that poll the power, and resend on or off, until the TV confirms.
+
+A power request cannot be judged by its reply. A TV may acknowledge it and stay deaf for 12 s, obey
+without a word, or miss it while it shuts down. So each request is followed by a task that reads
+the power until the answer is clear. A task also runs when a TV that is on stops answering, to
+tell a stall from standby. `Power` runs one task at a time, cancels it when a newer request comes,
+and takes its result as the new state.
+"""
 
 import asyncio
 from contextlib import suppress
@@ -19,10 +26,10 @@ from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
 
 
 class PowerTasks:
-    """Reads one set, and repeats a request to it, until the matter is settled."""
+    """The tasks for one TV. Each returns whether the TV ends up on, and why."""
 
     def __init__(self, line: Line, set_id: int, reader: PowerReader) -> None:
-        """Serve one set."""
+        """Allow the default time for a start."""
         self.start_seconds = START_TIME
         self._line = line
         self._set_id = set_id
@@ -35,7 +42,7 @@ class PowerTasks:
         return self._line.submit(POWER.request(self._set_id, POWER_CONTROL.encode(on)), Kind.POWER)
 
     async def check_power(self) -> bool | None:
-        """Read until the set answers or has been silent for too long. A lost port gives None."""
+        """Read until the TV answers or has been silent for too long. A lost port gives None."""
         since = asked_at = self._loop.time()
         while (is_on := await self._reader.read()) is None:
             if self._line.link.error is not None:
@@ -47,7 +54,7 @@ class PowerTasks:
         return is_on
 
     async def start(self, write: asyncio.Future[Outcome], *, was_on: bool) -> bool:
-        """Follow a power-on up until the set listens. Silence does not end that."""
+        """Resend a power-on until the TV takes commands, or its time to start has passed."""
         on_since, repeats = math.inf, 0
         with suppress(TimeoutError):
             async with asyncio.timeout(self.start_seconds):
@@ -62,7 +69,7 @@ class PowerTasks:
                         break
                     was_on = False
                     await asyncio.sleep(RETRY_PAUSE)
-                    # A set with a power-on delay says "off" for minutes, and needs no flood.
+                    # A TV with a power-on delay says "off" for minutes, and needs no flood.
                     is_eager = is_on is False and repeats < TRIES
                     is_due = is_eager or (not is_on and now - heard_at > REPEAT_INTERVAL)
                     if is_due and isinstance(await self.write(on=True), Reply):
@@ -70,7 +77,7 @@ class PowerTasks:
         return on_since < math.inf
 
     async def stop(self, write: asyncio.Future[Outcome], *, was_starting: bool) -> bool:
-        """Follow a power-off up until the set is off, or has refused."""
+        """Resend a power-off until the TV is off, or has refused."""
         since, is_on = self._loop.time(), None
         with suppress(TimeoutError):
             async with asyncio.timeout(self.start_seconds):
@@ -82,7 +89,7 @@ class PowerTasks:
                         is_settled = is_refusal(answer) and not was_starting
                     elif isinstance(answer, Reply) and (answer.ok or is_on is False):
                         is_settled = True
-                    else:  # a set that was starting may be deaf, or not up yet
+                    else:  # a TV that was starting may be deaf, or not up yet
                         is_settled = not was_starting and (
                             is_on is False or self._reader.silence_means_off(since, asked_at)
                         )
@@ -94,7 +101,7 @@ class PowerTasks:
         return bool(is_on)
 
     async def assume(self, write: asyncio.Future[Outcome], *, on: bool) -> bool:
-        """Give a set that never replies the time that such a request usually takes."""
+        """Give a TV that never replies the time that such a request usually takes."""
         seconds = USUAL_START_TIME + (self.start_seconds - START_TIME if on else 0)
         deaf_for = self._deaf_until - self._loop.time()
         self._deaf_until = max(self._deaf_until, self._loop.time() + seconds)
@@ -108,7 +115,7 @@ class PowerTasks:
         return on
 
     async def wait_for_input(self) -> None:
-        """Give a set that never replies the time that a change of input usually takes."""
+        """Give a TV that never replies the time that a change of input usually takes."""
         self._line.hold(self._set_id)
         await asyncio.sleep(USUAL_INPUT_TIME)
         self._line.release(self._set_id)

@@ -1,4 +1,4 @@
-"""What a set last said about each of its values. No I/O."""
+"""The cache of what a TV last said about each of its values. No I/O."""
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
@@ -22,13 +22,13 @@ class Status(StrEnum):
 
     @property
     def is_failing(self) -> bool:
-        """Whether the set refused or ignored it."""
+        """Whether the TV refused or ignored it."""
         return self in (Status.REFUSED, Status.IGNORED)
 
 
 @dataclass(slots=True)
 class Reading:
-    """One register. `was_answered` and `has_failed` outlast a power-off."""
+    """The cached value of one register. `was_answered` and `has_failed` outlast a power-off."""
 
     control: Control
     status: Status = Status.UNREAD
@@ -41,16 +41,16 @@ class Reading:
 
     @property
     def is_failing(self) -> bool:
-        """Whether the set refuses or ignores the read at present."""
+        """Whether the TV refuses or ignores the read at present."""
         return self.status.is_failing
 
     @property
     def is_missed(self) -> bool:
-        """Whether the set was asked for the value, and it is still not known."""
+        """Whether the TV was asked for the value, and it is still not known."""
         return self.data is None and (self.is_failing or self.misses > 0)
 
     def take(self, reply: Reply, now: float) -> None:
-        """Take in the answer to a read or a write."""
+        """Store the answer to a read or a write."""
         # An unknown code is a choice that the table lacks. A bad number is noise.
         is_choice = isinstance(self.control.codec, Choice) and reply.number is not None
         if is_choice or self.control.decode(reply.data) is not None:
@@ -61,13 +61,13 @@ class Reading:
             self.miss(now)
 
     def refuse(self, now: float) -> None:
-        """Take in an NG to a read."""
+        """Note that the TV refused the read."""
         self.status, self.data, self.heard_at = Status.REFUSED, None, now
         self.misses = 0
         self.has_failed = True
 
     def miss(self, now: float) -> None:
-        """Take in a read that gave nothing. One alone changes no value."""
+        """Note a read that gave nothing. It takes two in a row to drop the value."""
         self.misses += 1
         self.missed_at = now
         if self.misses >= _MISSES_TO_IGNORED:
@@ -75,7 +75,7 @@ class Reading:
             self.has_failed = True
 
     def forget(self) -> None:
-        """Drop the value. A read that the set has never answered stays given up."""
+        """Drop the value. A read that the TV has always ignored keeps its back-off."""
         if self.was_answered or self.status is not Status.IGNORED:
             self.status, self.data, self.heard_at = Status.UNREAD, None, -math.inf
             self.misses = 0
@@ -105,7 +105,7 @@ class Readings:
             reading.status, reading.data = Status.UNREAD, data
 
     def unlock(self, keys: Collection[str]) -> None:
-        """Forget the refusals that a new value of these controls may end."""
+        """Forget the refusals of controls that these ones lock, as energy saving does backlight."""
         for reading in self.by_register.values():
             if reading.status is Status.REFUSED and reading.control.locked_by in keys:
                 reading.status = Status.UNREAD
@@ -116,7 +116,7 @@ class Readings:
             self[row].forget()
 
     def recall(self, keys: Collection[str], data: Mapping[str, str]) -> None:
-        """Take in what `known_data` gave before a restart."""
+        """Restore what `known_data` returned before a restart."""
         for row in self._rows_of(keys):
             self[row].data = data.get(str(row.register))
 
@@ -141,21 +141,21 @@ class Readings:
 
     @property
     def has_any_value(self) -> bool:
-        """Whether the set answers any read at present."""
+        """Whether the TV answers any read at present."""
         return any(reading.status is Status.ANSWERED for reading in self.by_register.values())
 
     def active(self, key: str) -> Control:
-        """Return the best of a control's rows that the set has not ruled out."""
+        """Return the best of a control's rows that the TV has not ruled out."""
         rows = self.model.alternatives(key)
         return next((row for row in rows if self._may_work(row)), rows[0])
 
     def possible(self, key: str) -> tuple[Control, ...]:
-        """Return the rows that a write may go to: all, until the set has answered one."""
+        """Return the rows that a write may go to: all, until the TV has answered one."""
         active = self.active(key)
         return (active,) if self[active].was_answered else self.model.alternatives(key)
 
     def is_failing(self, key: str) -> bool:
-        """Return whether the set refuses or ignores a control at present."""
+        """Return whether the TV refuses or ignores a control at present."""
         return self[self.active(key)].is_failing
 
     def rows_to_poll(self, key: str) -> Iterator[Control]:
@@ -166,7 +166,7 @@ class Readings:
                 return
 
     def offered(self) -> dict[str, Control]:
-        """Return the active row of each control that the set is taken to have."""
+        """Return the active row of each control, except doubtful ones that were never answered."""
         rows = map(self.active, self.model.rows)
         return {
             row.key: row

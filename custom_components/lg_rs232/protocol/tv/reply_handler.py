@@ -1,4 +1,4 @@
-"""Takes each outcome into the readings, and does what follows from it."""
+"""Stores each reply in the readings, and starts the reads that it calls for."""
 
 import asyncio
 from dataclasses import replace
@@ -15,12 +15,12 @@ from .sound_route import SoundRoute
 
 
 class ReplyHandler:
-    """The way of a reply into one set's state, whoever asked for it."""
+    """Handles every reply from one TV, whether it answers a poll or a command."""
 
     def __init__(
         self, readings: Readings, poller: Poller, power: Power, inputs: Inputs, route: SoundRoute
     ) -> None:
-        """Serve one set."""
+        """Update these parts of one TV."""
         self._readings = readings
         self._poller = poller
         self._power = power
@@ -29,7 +29,7 @@ class ReplyHandler:
         self._loop = asyncio.get_running_loop()
 
     def take(self, job: Job, outcome: Outcome) -> bool:
-        """Take in an outcome, and return whether anything has changed."""
+        """Handle a reply or a timeout, and return whether the state may have changed."""
         if (reading := self._readings.touched_by(job.request)) is None:
             return False
         is_on = self._power.state is PowerState.ON
@@ -65,7 +65,7 @@ class ReplyHandler:
             self._route.take_refusal(reading)
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
-        """Read everything after a sign that the set is in another mode than it was."""
+        """Read everything again after a sign of a new mode, such as another input."""
         if reading.is_failing:
             self._poller.sweep_unread()
         elif was_missed or (is_change and reading.control.changes_others):

@@ -1,4 +1,4 @@
-"""How one set's reads and its line have fared, for whoever looks into a fault."""
+"""How one TV's reads and its line have fared, for whoever looks into a fault."""
 
 import asyncio
 from dataclasses import asdict

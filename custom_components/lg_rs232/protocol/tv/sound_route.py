@@ -1,4 +1,4 @@
-"""Whether a set's sound leaves by optical or ARC, where no level can be set. No I/O."""
+"""Detects whether the sound goes out by optical or ARC, where no volume can be set. No I/O."""
 
 from enum import Enum, auto
 
@@ -13,15 +13,16 @@ class _Signs(Enum):
 
 
 class SoundRoute:
-    """Such a set refuses to give its level, but so does one that starts or plays media.
+    """Such a TV refuses the volume read. So does a TV that is starting or playing media.
 
-    Those refuse all else too. So it takes two refusals with another read answered between them.
+    But those refuse every other read too. So the sound counts as external only after two refusals
+    with another read answered between them.
     """
 
     def __init__(self, *, is_external: bool) -> None:
         """Start with what was last known, which only new evidence changes."""
         self.is_external = is_external
-        self.probe_key = VOLUME  # the read that tells; mute where the volume is not polled
+        self.probe_key = VOLUME  # the read to watch: mute if the volume is not polled
         self._signs = _Signs.NONE
 
     def forget_signs(self) -> None:
@@ -29,7 +30,7 @@ class SoundRoute:
         self._signs = _Signs.NONE
 
     def take_answer(self, reading: Reading) -> bool:
-        """Take in an OK, and return whether the witness should be read again at once."""
+        """Handle an OK, and return whether `probe_key` should be read again at once."""
         if reading.control.key in (VOLUME, self.probe_key):
             self.is_external, self._signs = False, _Signs.NONE
         elif self._signs is _Signs.REFUSED and reading.control.key != MUTE:
@@ -38,7 +39,7 @@ class SoundRoute:
         return False
 
     def take_refusal(self, reading: Reading) -> None:
-        """Take in an NG to a read."""
+        """Handle an NG to a read."""
         if reading.control.key == SOURCE and reading.was_answered:
             self._signs = _Signs.NONE
         elif reading.control.key == self.probe_key and not self.is_external:

@@ -1,4 +1,4 @@
-"""A set at one moment."""
+"""A TV at one moment."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,10 +15,10 @@ class State:
     is_connected: bool
     power: PowerState
     failed_wakes: int
-    controls: Mapping[str, Control]  # those that the set is taken to have
+    controls: Mapping[str, Control]  # those that the TV is taken to have
     values: Mapping[str, Value]  # those that are known
-    failing: frozenset[str]  # those that the set refuses or ignores at present
-    is_assumed: bool = False  # the set is never read, so all of this is what was last sent
+    failing: frozenset[str]  # those that the TV refuses or ignores at present
+    is_assumed: bool = False  # the TV is never read, so all of this is what was last sent
     can_set_volume: bool = True  # otherwise only the keys reach what makes the sound
     memory: Memory = field(default_factory=Memory)
 

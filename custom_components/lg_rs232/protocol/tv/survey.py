@@ -1,4 +1,4 @@
-"""Asks a set every read that is safe on any model."""
+"""Asks a TV every read that is safe on any model."""
 
 import asyncio
 from collections.abc import Callable, Mapping
@@ -13,7 +13,7 @@ Progress = Callable[[float], None]
 
 
 async def survey(line: Line, set_id: int, on_progress: Progress = lambda _: None) -> Survey:
-    """Return the reply to each read that is safe on any set, or None for silence."""
+    """Return the reply to each read that is safe on any TV, or None for silence."""
     replies: dict[str, Reply | None] = {}
 
     async def read(command: str) -> None:

@@ -1,4 +1,4 @@
-"""Tunes one set."""
+"""Tunes one TV."""
 
 from ..errors import InputError
 from ..line import SendOptions
@@ -12,7 +12,7 @@ class Tuner:
     """`region` is needed for a model that was sold in several."""
 
     def __init__(self, set_id: int, commands: Commands, readings: Readings) -> None:
-        """Serve one set."""
+        """Start with no region chosen."""
         self.region: Region | None = None
         self._set_id = set_id
         self._commands = commands

@@ -1,4 +1,4 @@
-"""One set: its state, and all that can be asked of it."""
+"""One TV: its state, and all that can be asked of it."""
 
 import asyncio
 from collections.abc import Callable, Iterable
@@ -31,13 +31,13 @@ from .volume import FULL_VOLUME, Volume
 
 
 def is_own_network_port(model: Model, port: str) -> bool:
-    """Return whether the port is the set's own LAN socket, which closes in standby."""
+    """Return whether the port is the TV's own LAN socket, which closes in standby."""
     endpoint = tcp_endpoint(port)
     return endpoint is not None and endpoint[1] == model.tcp_port
 
 
 class Tv:
-    """A set on a line. Use it in `async with`, and call `poll` about once a second."""
+    """A TV on a line. Use it in `async with`, and call `poll` about once a second."""
 
     def __init__(
         self,
@@ -50,7 +50,7 @@ class Tv:
         options: Options | None = None,
         memory: Memory | None = None,
     ) -> None:
-        """Prepare a set whose power is unknown until it is polled.
+        """Prepare a TV whose power is unknown until it is polled.
 
         `max_volume` and `region` are short for `options` that have only those.
         """
@@ -89,7 +89,7 @@ class Tv:
         self.configure(self._options)
 
     async def __aenter__(self) -> Self:
-        """Start following the set's replies."""
+        """Start following the TV's replies."""
         self.line.stations[self.set_id].observer = self
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.power.open(was_on=self._memory.is_on)
@@ -99,14 +99,14 @@ class Tv:
         return self
 
     async def __aexit__(self, *_: object) -> None:
-        """Fail what still waits, and leave the line to the other sets."""
+        """Fail what still waits, and leave the line to the other TVs."""
         self.poller.stop()
         self.line.detach(self.set_id)
         await self.power.close()
 
     @property
     def port_error(self) -> PortError | None:
-        """Why the set cannot be reached, if it cannot."""
+        """Why the TV cannot be reached, if it cannot."""
         return None if self.state.is_connected else self.line.link.error
 
     def add_listener(self, listener: Callable[[State], None]) -> Callable[[], None]:
@@ -143,10 +143,10 @@ class Tv:
         self.poller.skipped = frozenset(keys)
 
     async def poll(self) -> None:
-        """Read the power, and what is due if the set is on."""
+        """Read the power, and what is due if the TV is on."""
         was_on, began_at = self.power.state is PowerState.ON, self._loop.time()
         await self.power.poll()
-        # A set that has just been found on is being read in full.
+        # A TV that has just been found on is being read in full.
         if was_on and self.power.state is PowerState.ON:
             await self.poller.poll(began_at)
         elif self.power.state is PowerState.OFF:
@@ -157,11 +157,11 @@ class Tv:
         await self.poller.wait_for_reads()
 
     async def turn_on(self) -> None:
-        """Start the set. Commands that follow wait until it listens."""
+        """Start the TV. Commands that follow wait until it listens."""
         await self.power.turn_on()
 
     async def turn_off(self) -> None:
-        """Put the set in standby."""
+        """Put the TV in standby."""
         await self.power.turn_off()
 
     async def step_volume(self, *, up: bool) -> None:
@@ -173,11 +173,11 @@ class Tv:
         return list({name: None for row in self.readings.possible(key) for name in row.options})
 
     async def read(self, key: str) -> Value | None:
-        """Ask the set for a control's value."""
+        """Ask the TV for a control's value."""
         return await self._commands.read(key)
 
     async def write(self, key: str, value: Value | float) -> None:
-        """Set a control, and return when the set has acknowledged it."""
+        """Set a control, and return when the TV has acknowledged it."""
         key = self.model.alternatives(key)[0].key  # as the table spells it, or checks would miss it
         if key == VOLUME:
             await self.volume.set(value)
@@ -238,11 +238,11 @@ class Tv:
             self._publish()
 
     def reply_overdue(self) -> None:
-        """Find out whether the set is merely busy."""
+        """Find out whether the TV is off, or only busy."""
         self.power.start_power_check()
 
     def link_changed(self) -> None:
-        """Show a lost port. Once it is back, that shows with the first power read."""
+        """Show a lost port at once. A reopened port shows after the first power read."""
         if self.line.link.error is None:
             self._is_disconnected &= not self.power.is_assumed
             self.power.start_power_check()

@@ -1,6 +1,6 @@
-"""Volume and mute: steps, a maximum, and sets whose sound goes elsewhere.
+"""Volume and mute: steps, a maximum, and TVs whose sound goes elsewhere.
 
-With sound on optical or ARC a set refuses both commands and their reads, but
+With sound on optical or ARC a TV refuses both commands and their reads, but
 passes the remote's keys on to the amplifier.
 """
 
@@ -19,12 +19,12 @@ _UP_KEY: Final = CORE_KEYS["volume_up"]
 _DOWN_KEY: Final = CORE_KEYS["volume_down"]
 _MUTE_KEY: Final = CORE_KEYS["mute"]
 _STEPS: Final = {_UP_KEY: 1, _DOWN_KEY: -1}
-# An older level may have been changed with the TV's own remote.
+# An older level may have been changed with the TV's own remote. Chosen: a poll and a half.
 _FRESH_SECONDS: Final = 1.5
 
 
 class Volume:
-    """The sound of one set, which nothing here takes above `maximum`."""
+    """The sound of one TV, which nothing here takes above `maximum`."""
 
     def __init__(self, commands: Commands, readings: Readings, maximum: int) -> None:
         """Start with no write waiting."""
@@ -57,7 +57,7 @@ class Volume:
             await self.set(level + 1)
 
     async def mute(self, *, muted: bool) -> None:
-        """Mute or unmute. Where the set cannot say which it is, this toggles."""
+        """Mute or unmute. Where the TV cannot say which it is, this toggles."""
         if self.by_keys:
             await self._commands.press(_MUTE_KEY)
             return
@@ -97,5 +97,5 @@ class Volume:
     def _is_level_fresh(self) -> bool:
         reading = self._readings[VOLUME_CONTROL]
         if reading.is_failing and reading.misses:
-            return True  # asking a set that ignores the read would only delay the key
+            return True  # asking a TV that ignores the read would only delay the key
         return asyncio.get_running_loop().time() - reading.heard_at < _FRESH_SECONDS

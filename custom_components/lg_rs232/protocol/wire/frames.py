@@ -52,7 +52,7 @@ def parse_data(text: str) -> bytes:
 
 @dataclass(frozen=True, slots=True)
 class Reply:
-    """What a set sent: `a 01 OK01x`."""
+    """What a TV sent: `a 01 OK01x`."""
 
     letter: str
     set_id: int
@@ -70,13 +70,13 @@ class Reply:
 
     @property
     def asks_to_wait(self) -> bool:
-        """Whether the set is busy and wants the request again later."""
+        """Whether the TV is busy and wants the request again later."""
         return not self.ok and self.number == _NG_WAIT
 
 
 @dataclass(frozen=True, slots=True)
 class Request:
-    """What goes to a set: `ka 01 ff`. A malformed or harmful one cannot be built."""
+    """What goes to a TV: `ka 01 ff`. A malformed or harmful one cannot be built."""
 
     command: str
     set_id: int
@@ -115,7 +115,7 @@ class Request:
 
     def refusal(self, reply: Reply) -> RefusedError:
         """Return the error that an NG reply stands for."""
-        # Some sets send the request's data back where others give a reason.
+        # Some TVs send the request's data back where others give a reason.
         reason = None if self._is_repeated_in(reply) else reply.number
         return RefusedError(_NG_REASONS.get(reason, "refused"), command=self.command)
 

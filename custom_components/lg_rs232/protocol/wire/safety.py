@@ -1,4 +1,4 @@
-"""What must never reach a set. Every request is checked here as it is built."""
+"""What must never reach a TV. Every request is checked here as it is built."""
 
 from typing import Final
 
@@ -7,7 +7,7 @@ from ..errors import InputError
 READ: Final = 0xFF
 KEY_COMMAND: Final = "mc"
 
-# Reads that a manual documents or a public driver uses. Only these go to a set
+# Reads that a manual documents or a public driver uses. Only these go to a TV
 # whose model is not known.
 SAFE_READS: Final = (
     *("ka", "xb", "kc", "kd", "ke", "kf", "kg", "kh", "ki", "kj", "kk", "kl", "km"),
@@ -41,7 +41,7 @@ def is_read(command: str, data: bytes) -> bool:
 
 
 def refuse_hazards(command: str, data: bytes) -> None:
-    """Raise if the request could harm a set."""
+    """Raise if the request could harm a TV."""
     if (
         command[0] not in _DOCUMENTED_FIRST_LETTERS
         or command in _FACTORY_COMMANDS
