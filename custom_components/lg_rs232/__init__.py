@@ -107,6 +107,7 @@ async def _async_connect(
         entry.data[CONF_SET_ID],
         options=options_of(hass, entry),
         memory=await store.async_load(),
+        name=entry.title,
     )
     connection.push_async_callback(store.async_flush)
     await connection.enter_async_context(tv)

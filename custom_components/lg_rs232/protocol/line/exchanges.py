@@ -142,7 +142,8 @@ class Exchanges:
     def _report_silence(self, exchange: Exchange) -> None:
         station = self._stations[exchange.request.set_id]
         if station.heard_at <= exchange.sent_at:
-            station.is_silent |= exchange.phase is Phase.OVERDUE
+            if exchange.phase is Phase.OVERDUE:
+                station.note_silence(exchange.request)
             if station.observer is not None:
                 station.observer.reply_overdue()
 
@@ -204,6 +205,7 @@ class Exchanges:
         if (outcome := outcome or job.final_error) is None:
             self._queue.put_back(job)
             return
-        job.finish(outcome)
-        if observer := self._stations[job.request.set_id].observer:
-            observer.exchange_ended(job, outcome)
+        station = self._stations[job.request.set_id]
+        station.finish(job, outcome)
+        if station.observer is not None:
+            station.observer.exchange_ended(job, outcome)

@@ -23,7 +23,7 @@ class Line:
     def __init__(self, port: str, baudrate: int = DEFAULT_BAUD_RATE) -> None:
         """Prepare a line. `async with`, or `link.open`, opens it."""
         self.link = Link(port, baudrate, self._receive, self._link_changed)
-        self.stations = Stations()
+        self.stations = Stations(self.link.decisions.subject)
         self._loop = asyncio.get_running_loop()
         self._queue = JobQueue()
         self._scheduler = Scheduler(self._queue, self.stations)
@@ -48,7 +48,7 @@ class Line:
         now = self._loop.time()
         job = Job(request, kind, [outcome], manner, queued_at=now, not_before=now + manner.delay)
         if self.link.error is not None and not self._queue.is_held(job):
-            job.finish(self.link.error)
+            self.stations[request.set_id].finish(job, self.link.error)
         else:
             self._queue.add(job)
             self._advance()
@@ -84,8 +84,10 @@ class Line:
         """Say whether a TV should answer, which decides what is sent while it does not."""
         self.stations[set_id].expect = expect
 
-    def hold(self, set_id: int) -> None:
+    def hold(self, set_id: int, cause: str = "a caller asked for it") -> None:
         """Keep a TV's commands queued until `release`. Power requests still go."""
+        if set_id not in self._queue.held_set_ids:
+            self.stations[set_id].decisions.add(f"Commands held: {cause}")
         self._queue.held_set_ids.add(set_id)
 
     def release(self, set_id: int, error: LgError | None = None) -> None:
@@ -93,6 +95,12 @@ class Line:
         if error is not None:
             self._fail(lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS, error)
             self._exchanges.allow_no_retry(set_id, error)
+        if set_id in self._queue.held_set_ids:
+            self.stations[set_id].decisions.add(
+                f"Held commands dropped: {error}"
+                if error
+                else "Commands released: the wait is over"
+            )
         self._queue.held_set_ids.discard(set_id)
         self._advance()
 
@@ -104,12 +112,12 @@ class Line:
         jobs = self._queue.remove_all(lambda job: job.request.set_id == set_id)
         jobs += [exchange.job for exchange in station.exchanges]
         for job in jobs:
-            job.finish(PortError("port_closed"))
+            station.finish(job, PortError("port_closed"))
         self.release(set_id)
 
     def _fail(self, matches: Callable[[Job], bool], error: LgError) -> None:
         for job in self._queue.remove_all(matches):
-            job.finish(error)
+            self.stations[job.request.set_id].finish(job, error)
 
     def _advance(self) -> None:
         """Send the next job if one is ready, or else set a timer for when one will be."""

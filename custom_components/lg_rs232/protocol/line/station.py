@@ -7,8 +7,10 @@ import logging
 import math
 from typing import Final, Protocol
 
+from ..decisions import DecisionLog
+from ..errors import LgError
 from ..wire import Reply, Request
-from .jobs import Delivery, Job, Outcome
+from .jobs import DIRECT_KINDS, Delivery, Job, Outcome
 from .pace import PollBudget, RoundTrips
 from .slot import Exchange, Slot
 
@@ -43,6 +45,7 @@ class Observer(Protocol):
 class Station:
     """The open requests, timing and history of one Set ID."""
 
+    decisions: DecisionLog
     observer: Observer | None = None
     expect: Expect = Expect.MAYBE_REPLIES
     slots: defaultdict[str, Slot] = field(default_factory=lambda: defaultdict(Slot))  # by letter
@@ -81,13 +84,27 @@ class Station:
             return True
         return self.is_stalled and job.waits_out_silence
 
+    def note_silence(self, request: Request) -> None:
+        """Note that nothing has come from the TV since a request that has timed out."""
+        was_stalled, self.is_silent = self.is_stalled, True
+        if self.is_stalled and not was_stalled:
+            self.decisions.add(f"Commands held: the TV has said nothing since {request}")
+
     def note_reply(self, reply: Reply, now: float) -> None:
         """Note that the TV is alive, whether or not the reply answers a request."""
+        if self.is_stalled:
+            self.decisions.add("Commands released: the TV answers again")
         if self.is_silent:
             self.is_silent, self.silence_ended_at = False, now
         self.heard_at = now
         if reply.ok:
             self.said_ok_at = now
+
+    def finish(self, job: Job, outcome: Outcome) -> None:
+        """Give a job its outcome, and log a person's command that is dropped."""
+        if job.kind in DIRECT_KINDS and isinstance(outcome, LgError):
+            self.decisions.add(f"Command {job.request} dropped: {outcome}")
+        job.finish(outcome)
 
     def record(self, now: float, event: str, frame: Request | Reply) -> None:
         """Count, keep and log what became of a frame, without a serial number."""
@@ -96,7 +113,7 @@ class Station:
             text = text.replace(frame.data, "REDACTED")
         self.counts[event] += 1
         self.trace.append((now, event, text))
-        _LOGGER.debug("%s: %s", event, text)
+        _LOGGER.debug("%s: %s: %s", self.decisions.subject, event, text)
 
 
 def _may_be_serial_number(reply: Reply) -> bool:

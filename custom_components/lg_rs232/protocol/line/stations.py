@@ -1,20 +1,30 @@
 """The TVs on a cable, and which open request a reply is meant for."""
 
-from collections import defaultdict
-
+from ..decisions import DecisionLog
 from ..wire import BROADCAST, Reply, Request
 from .pace import RoundTrips
 from .slot import Exchange, Slot
 from .station import Station
 
 
-class Stations(defaultdict[int, Station]):
+class Stations(dict[int, Station]):
     """A station for each Set ID that has been asked anything."""
 
-    def __init__(self) -> None:
-        """Start with none."""
-        super().__init__(Station)
+    def __init__(self, port_name: str) -> None:
+        """Start with none. `port_name` is for the log."""
+        super().__init__()
+        self._port_name = port_name
         self._round_trips = RoundTrips()
+
+    def __missing__(self, set_id: int) -> Station:
+        """Add a station on first use."""
+        self[set_id] = Station(DecisionLog(self._subject(set_id)))
+        return self[set_id]
+
+    def rename(self, set_id: int, name: str | None) -> None:
+        """Give the log the owner's name for a TV."""
+        subject = self._subject(set_id)
+        self[set_id].decisions.subject = f"{name} ({subject})" if name else subject
 
     @property
     def exchanges(self) -> list[Exchange]:
@@ -49,3 +59,6 @@ class Stations(defaultdict[int, Station]):
             # TVs speak only when asked, so if there is just one, a wrong ID is still its reply.
             addressed += [lone for lone in in_use if not lone.gives_own_id]
         return [station for station in addressed if station]
+
+    def _subject(self, set_id: int) -> str:
+        return f"Set ID {set_id} on {self._port_name}"

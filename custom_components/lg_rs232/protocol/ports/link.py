@@ -3,10 +3,10 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-import logging
 import math
 from typing import Final
 
+from ..decisions import DecisionLog
 from ..errors import PortError
 from ..timing import (
     SILENCE_BEFORE_PORT_LOST,
@@ -17,8 +17,6 @@ from ..wire import FrameScanner, Reply
 from .address import redact, scheme
 from .hang_ups import HangUps
 from .port import Port
-
-_LOGGER = logging.getLogger(__name__)
 
 # A bridge may greet with text and old bytes. They are dropped until it goes quiet, for up to 1 s.
 _GREETING_QUIET: Final = 0.1
@@ -52,6 +50,7 @@ class Link:
         self.baudrate = baudrate
         self.is_ready = False
         self.error: PortError | None = PortError("port_closed")
+        self.decisions = DecisionLog(redact(port))
         self.openings = 0
         self.last_bytes = b""
         self._on_replies = on_replies
@@ -105,7 +104,8 @@ class Link:
             limit = SILENCE_BEFORE_REOPENING
         if self._loop.time() - self._unanswered_since >= limit and scheme(self.port):
             assert self._opened is not None
-            _LOGGER.debug("Reopening %s after silence", redact(self.port))
+            if self.last_bytes:  # and not again while a TV stays in standby
+                self.decisions.add("Reopening the port: replies have stopped")
             self._opened.abort()
             self._change(error=None)
 
@@ -132,6 +132,8 @@ class Link:
         # After the first hang-up, reconnect at once: most likely the bridge is gone.
         if self._hang_ups.are_usual:
             await self._is_wanted.wait()
+        else:
+            self.decisions.add("Reopening the port: the bridge hung up")
         self._unanswered_since = None
         if await self._reopen(_REOPEN_TRIES_AFTER_HANG_UP if self._hang_ups.are_usual else 1):
             self._hang_ups.are_usual = True
@@ -200,5 +202,10 @@ class Link:
             self._on_replies(replies)
 
     def _change(self, *, is_ready: bool = False, error: PortError | None) -> None:
+        if error is None and self.error is not None:
+            self.decisions.add("Port reopened" if self.openings > 1 else "Port opened")
+        elif error is not None and str(error) != str(self.error):
+            is_closed = error.key == "port_closed"
+            self.decisions.add("Port closed" if is_closed else f"Port lost: {error}")
         self.is_ready, self.error = is_ready, error
         self._on_change()

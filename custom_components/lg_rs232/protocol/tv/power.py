@@ -3,13 +3,14 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 from functools import partial
+import logging
 from typing import Final
 
 from ..errors import LgError, NotReadyError, PortError
 from ..line import Expect, Kind, Line, Outcome
 from ..timing import LOST_EXCHANGE, TRIES
 from ..wire import Reply
-from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
+from .power_reader import POWER, POWER_CONTROL, Finding, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
 from .power_tasks import PowerTasks
 
@@ -40,6 +41,7 @@ class Power:
         self._set_id = set_id
         self._is_assumed = is_assumed
         self._reader = reader
+        self._decisions = line.stations[set_id].decisions
         self._before_change = before_change
         self._on_change = on_change
         self._loop = asyncio.get_running_loop()
@@ -58,14 +60,15 @@ class Power:
         if is_assumed != self._is_assumed:
             self._is_assumed = is_assumed
             self._cancel_task()
-            if self.state is PowerState.UNKNOWN or not self._found(is_on=self.state.is_on):
+            finding = Finding(self.state.is_on, "the option to assume the state was changed")
+            if self.state is PowerState.UNKNOWN or not self._found(finding):
                 self._let_commands_go()
 
     def open(self, *, was_on: bool | None) -> None:
         """Start steering the line. An assumed state starts from `was_on`."""
         self._tell_line()
         if self._is_assumed and was_on is not None:
-            self._found(is_on=was_on)
+            self._found(Finding(was_on, "the assumed state was remembered"))
 
     async def poll(self) -> None:
         """Read the power, unless a task does so already."""
@@ -82,7 +85,7 @@ class Power:
         if is_on is None:
             self.start_power_check()
         else:
-            self._found(is_on=is_on)
+            self._found(self._reader.finding(is_on=is_on))
 
     def start_power_check(self) -> None:
         """Start a task that reads the power until the TV answers, or is silent for too long."""
@@ -113,7 +116,7 @@ class Power:
     async def turn_on(self) -> None:
         """Start the TV, and return without waiting for it to listen."""
         was_on = self.state is PowerState.ON
-        if self.handle(Event.ASKED_ON):
+        if self.handle(Event.ASKED_ON, "asked to turn on"):
             self._is_waking = not was_on
             write = self.tasks.write(on=True)
             self._start_task(
@@ -129,7 +132,7 @@ class Power:
         if (left := self.state) is PowerState.STOPPING:
             return
         # A TV that seems off gets no repeats, which could undo someone's power-on.
-        is_followed_up = self.handle(Event.ASKED_OFF)
+        is_followed_up = self.handle(Event.ASKED_OFF, "asked to turn off")
         write = self.tasks.write(on=False)
         if is_followed_up:
             self._start_task(
@@ -151,21 +154,24 @@ class Power:
         while self._unfinished:
             await asyncio.wait(self._unfinished)
 
-    def handle(self, event: Event) -> bool:
+    def handle(self, event: Event, cause: str = "a caller said so") -> bool:
         """Apply an event, and return whether it changed the state."""
         left = self.state
         self.state = TRANSITIONS.get((left, event), left)
         if self.state is left:
             return False
+        self._decisions.add(f"Power {left} -> {self.state}: {cause}")
         self._cancel_task()
         self._before_change()
         if self.state is PowerState.STARTING:
             self._tell_line()
-            self._line.hold(self._set_id)
+            self._line.hold(self._set_id, "the TV is starting")
         else:
             self._let_commands_go(self._cause_of_failure(left))
         if left is PowerState.STARTING and self.state is PowerState.OFF:
             self.failed_wakes += 1
+            level = logging.WARNING if self.failed_wakes == 1 else logging.DEBUG
+            self._decisions.add(str(self._cause_of_failure(left)), level)
         elif left is PowerState.STARTING and self.state is PowerState.ON and self._is_waking:
             self.failed_wakes = 0
         self._on_change()
@@ -177,12 +183,11 @@ class Power:
         self._cancel_task()
         await self.wait_until_steady()
 
-    def _found(self, *, is_on: bool) -> bool:
-        return self.handle(Event.FOUND_ON if is_on else Event.FOUND_OFF)
+    def _found(self, finding: Finding) -> bool:
+        return self.handle(Event.FOUND_ON if finding.is_on else Event.FOUND_OFF, finding.cause)
 
-    async def _settle(self, steps: Callable[[], Awaitable[bool | None]]) -> None:
-        is_on = await steps()
-        if is_on is not None and not self._found(is_on=is_on):
+    async def _settle(self, steps: Callable[[], Awaitable[Finding | None]]) -> None:
+        if (finding := await steps()) is not None and not self._found(finding):
             self._let_commands_go()
 
     def _tell_line(self, *, may_be_deaf: bool = False) -> None:
@@ -214,7 +219,7 @@ class Power:
 
     def _start_task(
         self,
-        steps: Callable[[], Awaitable[bool | None]],
+        steps: Callable[[], Awaitable[Finding | None]],
         write: asyncio.Future[Outcome] | None = None,
     ) -> None:
         self._task = task = self._loop.create_task(self._settle(steps), name="lg_rs232 power")

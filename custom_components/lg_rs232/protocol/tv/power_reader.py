@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 import math
-from typing import Final
+from typing import Final, NamedTuple
 
 from ..line import Kind, Line, Outcome
 from ..models import Control, Flag
@@ -13,6 +13,13 @@ from ..wire import Reply
 POWER_CONTROL: Final = Control("power", "ka", Flag())
 POWER: Final = POWER_CONTROL.register
 _DISPLAY_ASLEEP: Final = 0x09
+
+
+class Finding(NamedTuple):
+    """Whether a TV is on, and the reason to think so."""
+
+    is_on: bool
+    cause: str
 
 
 def says_on(outcome: Outcome) -> bool | None:
@@ -36,6 +43,7 @@ class PowerReader:
     ) -> None:
         """Start with nothing learned. `is_listening` sends another read, and says if it works."""
         self.is_listening = is_listening
+        self.last_answer = "nothing"  # for the log
         self._line = line
         self._set_id = set_id
         self._loop = asyncio.get_running_loop()
@@ -46,6 +54,7 @@ class PowerReader:
     async def read(self, kind: Kind = Kind.CHECK, *, seems_off: bool = False) -> bool | None:
         """Return whether the TV is on, or None if it does not say."""
         outcome = await self._line.submit(POWER.request(self._set_id), kind)
+        self.last_answer = str(outcome) if isinstance(outcome, Reply) else "nothing"
         is_on = (
             await self._interpret_refusal(seems_off=seems_off)
             if is_refusal(outcome)
@@ -56,6 +65,10 @@ class PowerReader:
         elif is_on is None and seems_off and self._loop.time() > self._said_off_at + START_TIME:
             self._answers_in_standby = False  # it answered only while it shut down
         return is_on
+
+    def finding(self, *, is_on: bool) -> Finding:
+        """Return a result whose cause is the last read."""
+        return Finding(is_on, f"the TV answered {self.last_answer} to the power read")
 
     def silence_means_off(self, since: float, last_asked_at: float) -> bool:
         """Return whether the TV has been silent for longer than a TV that is on may be."""

@@ -22,7 +22,7 @@ from ..timing import (
     WARM_UP_TIME,
 )
 from ..wire import Reply
-from .power_reader import POWER, POWER_CONTROL, PowerReader, is_refusal
+from .power_reader import POWER, POWER_CONTROL, Finding, PowerReader, is_refusal
 
 
 class PowerTasks:
@@ -41,19 +41,19 @@ class PowerTasks:
         """Send a power request."""
         return self._line.submit(POWER.request(self._set_id, POWER_CONTROL.encode(on)), Kind.POWER)
 
-    async def check_power(self) -> bool | None:
+    async def check_power(self) -> Finding | None:
         """Read until the TV answers or has been silent for too long. A lost port gives None."""
         since = asked_at = self._loop.time()
         while (is_on := await self._reader.read()) is None:
             if self._line.link.error is not None:
                 return None
             if self._reader.silence_means_off(since, asked_at):
-                return False
+                return Finding(False, f"no answer for {self._loop.time() - since:.1f} s")
             await asyncio.sleep(asked_at + RETRY_PAUSE - self._loop.time())
             asked_at = self._loop.time()
-        return is_on
+        return self._reader.finding(is_on=is_on)
 
-    async def start(self, write: asyncio.Future[Outcome], *, was_on: bool) -> bool:
+    async def start(self, write: asyncio.Future[Outcome], *, was_on: bool) -> Finding:
         """Resend a power-on until the TV takes commands, or its time to start has passed."""
         on_since, repeats = math.inf, 0
         with suppress(TimeoutError):
@@ -74,9 +74,9 @@ class PowerTasks:
                     is_due = is_eager or (not is_on and now - heard_at > REPEAT_INTERVAL)
                     if is_due and isinstance(await self.write(on=True), Reply):
                         heard_at, repeats = self._loop.time(), repeats + 1
-        return on_since < math.inf
+        return self._reader.finding(is_on=on_since < math.inf)
 
-    async def stop(self, write: asyncio.Future[Outcome], *, was_starting: bool) -> bool:
+    async def stop(self, write: asyncio.Future[Outcome], *, was_starting: bool) -> Finding:
         """Resend a power-off until the TV is off, or has refused."""
         since, is_on = self._loop.time(), None
         with suppress(TimeoutError):
@@ -98,9 +98,9 @@ class PowerTasks:
                     await asyncio.sleep(RETRY_PAUSE)
                     if is_on:
                         answer = await self.write(on=False)
-        return bool(is_on)
+        return self._reader.finding(is_on=bool(is_on))
 
-    async def assume(self, write: asyncio.Future[Outcome], *, on: bool) -> bool:
+    async def assume(self, write: asyncio.Future[Outcome], *, on: bool) -> Finding:
         """Give a TV that never replies the time that such a request usually takes."""
         seconds = USUAL_START_TIME + (self.start_seconds - START_TIME if on else 0)
         deaf_for = self._deaf_until - self._loop.time()
@@ -112,10 +112,10 @@ class PowerTasks:
             await self.write(on=on)
         if on:
             await asyncio.sleep(self._deaf_until - self._loop.time())
-        return on
+        return Finding(on, "the state is assumed, and the usual time has passed")
 
     async def wait_for_input(self) -> None:
         """Give a TV that never replies the time that a change of input usually takes."""
-        self._line.hold(self._set_id)
+        self._line.hold(self._set_id, "the TV is taken to be changing its input")
         await asyncio.sleep(USUAL_INPUT_TIME)
         self._line.release(self._set_id)

@@ -22,7 +22,7 @@ from .power_reader import POWER, PowerReader
 from .power_states import Event, PowerState
 from .readings import Readings
 from .reply_handler import ReplyHandler
-from .report import report
+from .report import log_changes, report
 from .sound_route import SoundRoute
 from .state import State
 from .survey import Survey, survey
@@ -49,12 +49,15 @@ class Tv:
         region: Region | None = None,
         options: Options | None = None,
         memory: Memory | None = None,
+        name: str | None = None,
     ) -> None:
         """Prepare a TV whose power is unknown until it is polled.
 
-        `max_volume` and `region` are short for `options` that have only those.
+        `max_volume` and `region` are short for `options` that have only those. `name` is
+        what the log calls the TV, beside its Set ID and port.
         """
         self.line = line
+        self._name = name
         self.model = self._table = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
@@ -91,6 +94,7 @@ class Tv:
     async def __aenter__(self) -> Self:
         """Start following the TV's replies."""
         self.line.stations[self.set_id].observer = self
+        self.line.stations.rename(self.set_id, self._name)
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.power.open(was_on=self._memory.is_on)
         self._publish()
@@ -216,7 +220,7 @@ class Tv:
 
     def diagnostics(self) -> dict[str, Any]:
         """Return how the reads and the line have fared, with no secret in it."""
-        return report(self.line, self.set_id, self.readings)
+        return report(self.line, self.set_id, self.readings, self.state.memory)
 
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""
@@ -249,9 +253,9 @@ class Tv:
         else:
             self._is_disconnected = True
             if not (self._is_own_network_port or self.power.is_assumed):
-                self.power.handle(Event.PORT_LOST)
+                self.power.handle(Event.PORT_LOST, "the port was lost")
             elif self._is_own_network_port and self.power.state is not PowerState.STARTING:
-                self.power.handle(Event.FOUND_OFF)
+                self.power.handle(Event.FOUND_OFF, "the display closed its network port")
         self._publish()
 
     def _extend_model(self) -> None:
@@ -282,6 +286,7 @@ class Tv:
 
     def _publish(self) -> None:
         if (state := self._snapshot()) != self.state:
+            log_changes(self.line.stations[self.set_id].decisions, self.readings, self.state, state)
             self.state = state
             for listener in (self.on_change, *self._listeners.values()):
                 listener(state)
