@@ -12,7 +12,7 @@ from custom_components.lg_rs232.protocol import LgError
 from custom_components.lg_rs232.protocol.cli import main
 from custom_components.lg_rs232.protocol.cli.arguments import parse
 from custom_components.lg_rs232.protocol.simulator import Cable, Faults, PseudoTerminal, SimulatedTv
-from devtools import version
+from devtools import ROOT, version
 
 from ...waiting import until
 
@@ -230,3 +230,39 @@ def test_the_version_is_the_integrations(capsys):
         main(["--version"])
 
     assert capsys.readouterr().out == f"lg-rs232 {version()}\n"
+
+
+DIAGNOSTICS = (ROOT / "tests" / "data" / "diagnostics" / "1.1.0.json").read_text()
+
+
+async def test_simulate_replays_a_file(run, capsys, tmp_path):
+    (tmp_path / "file.json").write_text(DIAGNOSTICS)
+    simulator = asyncio.create_task(run("simulate", "--replay", str(tmp_path / "file.json")))
+    port = await until(lambda: capsys.readouterr().out.strip())  # noqa: PLW0108
+
+    assert await run("get", port, "volume", "--model", "47ly3d") == "33\n"
+
+    os.kill(os.getpid(), signal.SIGTERM)
+    await simulator
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        pytest.param(DIAGNOSTICS[:900], "cut short", id="cut"),
+        pytest.param("", "cut short", id="empty"),
+        pytest.param("[" * 1_000_000, "not JSON", id="deep"),
+        pytest.param(" " * 10_000_001, "too large", id="large"),
+        pytest.param('{"home_assistant": {}, "data": {"host": "x"}}', "not a diag", id="foreign"),
+        pytest.param("[1]", "not a diag", id="list"),
+        pytest.param(DIAGNOSTICS.replace('"47ly3d"', '"new"'), "version lacks", id="model"),
+        pytest.param(DIAGNOSTICS.replace('"set_id": 1', '"set_id": "x"'), "not a diag", id="id"),
+    ],
+)
+def test_a_file_that_cannot_be_replayed_gets_one_line(capsys, tmp_path, content, cause):
+    (tmp_path / "file.json").write_text(content)
+
+    assert main(["simulate", "--replay", str(tmp_path / "file.json")]) == 1
+
+    (line,) = capsys.readouterr().err.splitlines()
+    assert cause in line

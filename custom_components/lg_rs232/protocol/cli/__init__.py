@@ -7,6 +7,7 @@ import sys
 from typing import Final
 
 from ..errors import LgError
+from ..simulator import ReplayError
 from .arguments import parse
 
 _INTERRUPTED: Final = 130
@@ -21,7 +22,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         logging.getLogger(__name__.removesuffix(".cli")).setLevel(logging.DEBUG)
     try:
         asyncio.run(arguments.run(arguments))
-    except (LgError, OSError) as error:
+    except (LgError, OSError, ReplayError) as error:
         print(f"lg-rs232: {' '.join(str(error).split())}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:

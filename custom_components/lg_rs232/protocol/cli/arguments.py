@@ -111,6 +111,12 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     run.add_argument(
         "--model", type=_model, choices=MODELS, default="47ly3d", help="default: %(default)s"
     )
+    run.add_argument(
+        "--replay",
+        type=Path,
+        metavar="FILE",
+        help="answer as the TV in a diagnostics file did, with its model, Set ID and baud rate",
+    )
     run.add_argument("--standby", action="store_true", help="start in standby")
     run.add_argument("--fault", choices=FAULTS, action="append", default=[], help="repeatable")
     run.add_argument(

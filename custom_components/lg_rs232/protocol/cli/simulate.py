@@ -2,20 +2,18 @@
 
 from argparse import Namespace
 import asyncio
+from dataclasses import replace
 import signal
 import sys
 
-from ..simulator import FAULTS, Bridge, Cable, Faults, PseudoTerminal, SimulatedTv
+from ..simulator import FAULTS, Bridge, Cable, PseudoTerminal, SimulatedTv, load_replay
 from .output import progress
 
 
 async def simulate(arguments: Namespace) -> None:
     """Print the port of a new simulated TV, and serve it."""
-    switches = {key: value for name in arguments.fault for key, value in FAULTS[name].items()}
-    tv = SimulatedTv(
-        arguments.model, arguments.set_id, is_on=not arguments.standby, faults=Faults(**switches)
-    )
-    cable = Cable(tv, baudrate=arguments.baudrate)
+    cable = _cable(arguments)
+    (tv,) = cable.tvs
     stopped = asyncio.Event()
     tcp_port = arguments.tcp
     if sys.platform == "win32":
@@ -25,5 +23,21 @@ async def simulate(arguments: Namespace) -> None:
     plug = PseudoTerminal(cable) if tcp_port is None else Bridge(cable, tcp_port)
     async with plug:
         print(plug.port, flush=True)
-        progress(f"Simulating {tv.model.name} with Set ID {tv.set_id}. Ctrl-C stops it.")
+        progress(
+            f"Simulating {tv.model.name}. Ctrl-C stops it. To connect, give --model {tv.model.key}"
+            f" --set-id {tv.set_id} --baudrate {cable.baudrate}"
+        )
         await stopped.wait()
+
+
+def _cable(arguments: Namespace) -> Cable:
+    tv: SimulatedTv
+    if arguments.replay is None:
+        tv, baudrate = SimulatedTv(arguments.model, arguments.set_id), arguments.baudrate
+    else:
+        tv = replayed = load_replay(arguments.replay)
+        baudrate = replayed.baudrate
+    tv.is_on &= not arguments.standby
+    for name in arguments.fault:
+        tv.faults = replace(tv.faults, **FAULTS[name])
+    return Cable(tv, baudrate=baudrate)

@@ -3,7 +3,17 @@
 from .bridge import Bridge
 from .cable import Cable
 from .faults import FAULTS, Faults
+from .replay import ReplayError, load_replay
 from .terminal import PseudoTerminal
 from .tv import SimulatedTv
 
-__all__ = ["FAULTS", "Bridge", "Cable", "Faults", "PseudoTerminal", "SimulatedTv"]
+__all__ = [
+    "FAULTS",
+    "Bridge",
+    "Cable",
+    "Faults",
+    "PseudoTerminal",
+    "ReplayError",
+    "SimulatedTv",
+    "load_replay",
+]
