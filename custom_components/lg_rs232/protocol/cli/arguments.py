@@ -19,6 +19,7 @@ from .doctor import doctor
 from .simulate import simulate
 
 _MAX_TCP_PORT: Final = 0xFFFF
+_SLOWEST_REPLY_MS: Final = 10_000
 _USAGE_ERROR: Final = 2
 
 
@@ -116,6 +117,12 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         type=Path,
         metavar="FILE",
         help="answer as the TV in a diagnostics file did, with its model, Set ID and baud rate",
+    )
+    run.add_argument(
+        "--reply-ms",
+        type=_number_up_to(_SLOWEST_REPLY_MS),
+        metavar="MS",
+        help="how long the TV takes to answer; default: 20",
     )
     run.add_argument("--standby", action="store_true", help="start in standby")
     run.add_argument("--fault", choices=FAULTS, action="append", default=[], help="repeatable")

@@ -38,6 +38,8 @@ def _cable(arguments: Namespace) -> Cable:
         tv = replayed = load_replay(arguments.replay)
         baudrate = replayed.baudrate
     tv.is_on &= not arguments.standby
+    if arguments.reply_ms is not None:
+        tv.answer_time = arguments.reply_ms / 1000
     for name in arguments.fault:
         tv.faults = replace(tv.faults, **FAULTS[name])
     return Cable(tv, baudrate=baudrate)

@@ -23,17 +23,20 @@ class Faults:
     loss_rate: float = 0.0
     late_rate: float = 0.0
     double_rate: float = 0.0
+    jitter: float = 0.0  # the share by which the answer time varies, each way
     # Power
     silent_in_standby: bool = False
     deaf_after_on: float = 0.0
     acknowledges_after_start: bool = False
     refuses_after_on: float = 0.0
     deaf_after_off: float = 0.0
+    shutdown_time: float = 0.0  # seconds for which it stays on after a power-off, come what may
     cannot_wake: bool = False
     dead: bool = False
     # Silence
     slow_writes: float = 0.0  # seconds until an input, channel or picture format is acknowledged
     deaf_after_input: float = 0.0
+    deaf_after_slow_write: float = 0.0  # the same after an input, channel or picture format
     start_delay: float = 0.0  # seconds for which a TV that was asked to start stays in standby
     refuses_power_read_in_standby: bool = False
     refuses_needless_power_write: bool = False
@@ -63,6 +66,8 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "slow-start": {"deaf_after_on": 12.0},
     "late-power-reply": {"deaf_after_on": 12.0, "acknowledges_after_start": True},
     "deaf-after-off": {"deaf_after_off": 6.0},
+    "warm-up": {"refuses_after_on": 6.0},
+    "slow-shutdown": {"shutdown_time": 3.0},
     "cannot-wake": {"cannot_wake": True},
     "dead": {"dead": True},
     "slow-writes": {"slow_writes": 4.0},

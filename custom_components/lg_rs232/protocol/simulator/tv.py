@@ -66,19 +66,22 @@ class SimulatedTv:
         self.pictures: dict[int, dict[str, int]] = {}  # of the other inputs
         self._random = Random(set_id)
         self._deaf_until = self._refuses_until = self._busy_until = -math.inf
-        self._starts_at = math.inf
+        self._starts_at = self._stops_at = math.inf
 
     def hear(self, command: str, set_id: int, data: bytes, now: float) -> list[tuple[float, bytes]]:
         """Act on a request, and return each reply with the seconds until it starts."""
         if now >= self._starts_at:
             self.switch(on=True, now=self._starts_at)
+        if now >= self._stops_at:
+            self._stop(self._stops_at)
         if set_id not in (0, self.set_id) or not self._hears(command, now):
             return []
         was_on = self.is_on
         result = self._act(command, data, now)
         if command in _SLOW_COMMANDS and data[-1] != READ and result and result.startswith("OK"):
             self._take_time_over(command, now)
-        delay = max(self._busy_until - now, 0.0) + self.answer_time
+        jitter = self.faults.jitter and self._random.uniform(-1, 1) * self.faults.jitter
+        delay = max(self._busy_until - now, 0.0) + self.answer_time * (1 + jitter)
         delay += self.faults.late.get(command, 0.0)
         if self.is_on and not was_on and self.faults.acknowledges_after_start:
             delay += self.faults.deaf_after_on
@@ -87,7 +90,7 @@ class SimulatedTv:
 
     def switch(self, *, on: bool, now: float) -> None:
         """Turn on or off, as the power button does."""
-        self._starts_at = math.inf
+        self._starts_at = self._stops_at = math.inf
         if on != self.is_on:
             self.is_on = on
             if "kz" in self.values:
@@ -95,6 +98,15 @@ class SimulatedTv:
             faults = self.faults
             self._deaf_until = now + (faults.deaf_after_on if on else faults.deaf_after_off)
             self._refuses_until = self._deaf_until + faults.refuses_after_on
+
+    @property
+    def is_shutting_down(self) -> bool:
+        """Whether it has accepted a power-off, and is still on."""
+        return self._stops_at < math.inf
+
+    def show_input(self, code: int) -> None:
+        """Change the input, as the TV's own remote does."""
+        self._show_input(self.model.rows[SOURCE][0].command, code)
 
     def be_busy(self, seconds: float, now: float) -> None:
         """Let requests queue up for a while, and answer them afterwards."""
@@ -106,6 +118,8 @@ class SimulatedTv:
 
     def _take_time_over(self, command: str, now: float) -> None:
         self.be_busy(self.faults.slow_writes, now)
+        if self.faults.deaf_after_slow_write:
+            self.be_deaf(self.faults.deaf_after_slow_write, self._busy_until)
         if command in _INPUT_COMMANDS:
             self.input_switches += 1
             if self.faults.deaf_after_input:
@@ -167,11 +181,18 @@ class SimulatedTv:
             return None
         if code and not self.is_on and faults.start_delay:
             self._starts_at = min(self._starts_at, now + faults.start_delay)
-        else:
-            self.switch(on=bool(code), now=now)
-            if not code and "kz" in self.values:
-                self.values["kz"] = _OFF_BY_SERIAL
+        elif not code and self.is_on and faults.shutdown_time:
+            self._stops_at = min(self._stops_at, now + faults.shutdown_time)
+        elif not code:
+            self._stop(now)
+        elif not self.is_on:
+            self.switch(on=True, now=now)
         return self._hex(code)
+
+    def _stop(self, now: float) -> None:
+        self.switch(on=False, now=now)
+        if "kz" in self.values:
+            self.values["kz"] = _OFF_BY_SERIAL
 
     def _read(self, row: Control) -> str:
         code = self.values[row.command]
