@@ -3,14 +3,15 @@
 import asyncio
 from collections.abc import Callable
 import math
+from select import select as select_now
 from typing import Any
 
 
 def skip_idle_time(loop: asyncio.AbstractEventLoop) -> None:
     """Make the loop's time pass only when nothing else can happen.
 
-    Both ends of every socket must be on this loop. Loopback delivers at once, so no
-    byte is under way when the loop is idle. A pseudo-terminal does not, and will not do.
+    Both ends of every socket and pseudo-terminal must be on this loop, so that no byte is
+    under way when the loop is idle.
     """
     patched: Any = loop
     select, run_in_executor = patched._selector.select, loop.run_in_executor  # noqa: SLF001
@@ -21,6 +22,10 @@ def skip_idle_time(loop: asyncio.AbstractEventLoop) -> None:
         nonlocal now
         if threads or timeout is None:
             return select(0 if timeout == 0 else 0.05)
+        if events := select(0):
+            return events
+        # The kernel passes a pseudo-terminal's bytes on later, unless select() asks for them.
+        select_now(list(patched._selector.get_map()), (), (), 0)  # noqa: SLF001
         if not (events := select(0)):
             now += timeout
         return events

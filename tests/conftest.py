@@ -41,7 +41,7 @@ async def stack():
 
 @pytest.fixture
 async def terminal(stack):
-    """Put a simulated set on a pseudo-terminal, which needs real time."""
+    """Put a simulated set on a pseudo-terminal."""
     return await stack.enter_async_context(PseudoTerminal(Cable(SimulatedTv("tv_2010"))))
 
 
