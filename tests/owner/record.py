@@ -1,0 +1,53 @@
+"""What a person in the room, and a listener on the cable, could have noted of one TV."""
+
+from dataclasses import dataclass, field
+import math
+
+
+@dataclass(eq=False)
+class Wish:
+    """Something that was asked of the TV, through Home Assistant or with its own remote."""
+
+    subject: str
+    value: object
+    asked_at: float
+    number: int  # the order, also of wishes at the same instant
+    by_remote: bool = False
+    in_scene: bool = False
+    shown: str | None = None  # the player's state at that time
+    ended_at: float = math.inf
+    error: str | None = None
+    before: object = None  # the TV's real value when it was asked, and when the action ended
+    after: object = None
+
+    def overlaps(self, other):
+        first, second = sorted((self, other), key=lambda wish: wish.number)
+        return first is second or second.asked_at < first.ended_at
+
+
+@dataclass
+class Change:
+    """A request on the cable that the TV obeyed."""
+
+    subject: str
+    old: object
+    new: object
+    at: float
+
+
+@dataclass
+class Record:
+    """One episode."""
+
+    start: dict
+    wishes: list[Wish] = field(default_factory=list)
+    changes: list[Change] = field(default_factory=list)
+    shown: list[tuple[float, str]] = field(default_factory=list)  # each new state of the player
+    power_reads: list[tuple[float, bool]] = field(default_factory=list)  # whether it said "on"
+    maxima: list[tuple[float, int]] = field(default_factory=list)
+    stalled_until: float = -math.inf
+    was_cut_off: bool = False  # unplugged or reloaded
+    played_media: bool = False
+
+    def about(self, *subjects):
+        return [wish for wish in self.wishes if wish.subject in subjects]
