@@ -74,6 +74,7 @@ def test_a_request_has_two_lower_case_digits_and_a_bare_cr():
     [
         *("mc ff", "mc fb", "mc fa", "mc 00 ff", "wb ff", "wb 00", "ja ff", "ji 10", "fk 02"),
         *("jx 02", "ab 01", "ac 01", "af 01", "sn 80 01", "sn a7 00", "dd ff", "ju ff", "jv ff"),
+        *("fc 00 ff", "fb 00 ff", "fc 01 ff", "fu ff", "sd 00 ff ff ff ff", "sd 00 ff", "sd ff"),
         *("ma ff", "mb ff", "xt ff", "xv ff", "fd e0 ff", "fe e1 ff", "ss e0 ff"),
         *("fe e1 ff ff", "fd e0 ff ff", "ss e0 ff ff", "ss e6 ff ff", "fd e7 ff ff 00", "fd ff"),
         *("sn 80 ff", "sn 82 01", "sn 9c 01", "sn 9c ff", "sn a7 ff", "sn ff", "dd ff ff ff"),
@@ -88,8 +89,28 @@ def test_a_harmful_request_cannot_be_built(text):
     ("text", "is_read"),
     [
         *((read, True) for read in ("ss ff", "sn 0b ff", "sn a3 ff", "fd f1 ff ff", "ss f6 ff ff")),
+        *((read, True) for read in ("fc ff ff", "fu f1 ff", "sd 01 ff ff ff ff")),
+        *((write, False) for write in ("fc 00 1f", "fu 90")),
         *((write, False) for write in ("fd 02 07 1e", "sn 0c 05", "sn a3 00", "ma 00 ff 10")),
     ],
 )
 def test_documented_reads_and_harmless_writes_pass(text, is_read):
     assert Request(text[:2], 1, bytes.fromhex(text[2:])).is_read == is_read
+
+
+@pytest.mark.parametrize(
+    ("stream", "replies"),
+    [
+        (b"a 01 NG ff\r", ["a 01 NGffx"]),
+        (b"b 01 OK 93\r\nn 01 OK 00\r", ["b 01 OK93x", "n 01 OK00x"]),
+        (b"h 01 OK 32x\r", ["h 01 OK32x"]),
+        (b"f 01 OK1\rf 01 OK\r", []),
+    ],
+)
+def test_a_reply_may_end_in_a_cr_wherever_the_stream_is_cut(stream, replies):
+    for cut in range(len(stream)):
+        scanner = FrameScanner()
+
+        assert [
+            str(each) for each in scanner.feed(stream[:cut]) + scanner.feed(stream[cut:])
+        ] == replies

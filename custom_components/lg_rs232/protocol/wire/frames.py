@@ -18,9 +18,10 @@ _TYPED_BYTE: Final = r"(0[xX])?[0-9a-fA-F]{1,2}"
 _TYPED_DATA: Final = re.compile(rf" *{_TYPED_BYTE}([ ,]+{_TYPED_BYTE})* *")
 # The closing x is also a command letter, so a reply is found by its whole shape.
 # Data is hex, or text for a serial number, and never holds an x.
+# The 43UD79 ends with a CR instead. That counts only after whole bytes, as a cut reply might not.
 _REPLY: Final = re.compile(
     rb"([a-z$]) ([0-9a-fA-F]{1,4}) (OK|NG) ?"
-    rb"([0-9A-Za-wyz.\-]{0,48}|[0-9a-fA-F]{2}(?: [0-9a-fA-F]{2}){1,15})x"
+    rb"([0-9A-Za-wyz.\-]{0,48}(?=x)|[0-9a-fA-F]{2}(?: ?[0-9a-fA-F]{2}){0,15})[x\r]"
 )
 _LONGEST_REPLY: Final = 64
 _NG_WAIT: Final = 3
@@ -133,7 +134,7 @@ class FrameScanner:
     def feed(self, chunk: bytes) -> list[Reply]:
         """Return the replies that the chunk completes."""
         stream = self._tail + chunk
-        matches = list(_REPLY.finditer(stream)) if b"x" in chunk else []
+        matches = list(_REPLY.finditer(stream)) if b"x" in chunk or b"\r" in chunk else []
         rest = stream[matches[-1].end() :] if matches else stream
         self._tail = rest[-_LONGEST_REPLY:]
         return [

@@ -32,7 +32,15 @@ _ACTS_ON_READ: Final = frozenset({"dd", "ju", "jv", "ma", "mb", "xt", "xv"})
 _ONE_TIMER: Final = frozenset(
     bytes([timer, *[READ] * length]) for timer in range(0xF1, 0xF8) for length in (1, 2)
 )
-_TIMER_READS: Final = {"fd": _ONE_TIMER, "fe": _ONE_TIMER, "ss": _ONE_TIMER | {bytes([READ])}}
+# Any other data with an ff may act: fc 00 ff sets the off timer for every day, and sd 00 ff ends
+# summer time. fb is taken to be like fc.
+_DAYS_READS: Final = frozenset({bytes([READ]), bytes([READ, READ])})
+_TIMER_READS: Final = {
+    **dict.fromkeys(("fd", "fe", "fu"), _ONE_TIMER),
+    **dict.fromkeys(("fb", "fc"), _DAYS_READS),
+    "sd": frozenset(bytes([end, *[READ] * 4]) for end in (1, 2)),
+    "ss": _ONE_TIMER | {bytes([READ])},
+}
 
 
 def is_read(command: str, data: bytes) -> bool:
