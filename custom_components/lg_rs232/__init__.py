@@ -95,18 +95,19 @@ async def _async_connect(
     hass: HomeAssistant, entry: LgConfigEntry, connection: AsyncExitStack
 ) -> Tv:
     model, port = MODELS[entry.data[CONF_MODEL]], entry.data[CONF_DEVICE]
+    store = MemoryStore(hass, entry)
+    memory = await store.async_load()  # first, so that another model's goes even without a port
     line = await connection.enter_async_context(
         async_get_lines(hass).use(
             port, entry.data[CONF_BAUDRATE], keep_trying=is_own_network_port(model, port)
         )
     )
-    store = MemoryStore(hass, entry)
     tv = Tv(
         line,
         model,
         entry.data[CONF_SET_ID],
         options=options_of(hass, entry),
-        memory=await store.async_load(),
+        memory=memory,
         name=entry.title,
     )
     connection.push_async_callback(store.async_flush)

@@ -1,18 +1,41 @@
-"""Keeps over a restart what a TV cannot be asked again."""
+"""Keeps over a restart what a TV cannot be asked again. The file is only a cache."""
 
 from dataclasses import asdict
+import logging
+import sys
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
+import voluptuous as vol
 
 from .const import DOMAIN
 from .protocol import Memory
 
+_LOGGER = logging.getLogger(__name__)
 _VERSION: Final = 1
 _SAVE_DELAY: Final = 5
+_FIELDS: Final = {
+    "is_on": vol.Schema(vol.Any(bool, None)),
+    "is_sound_external": vol.Schema(bool),
+    "input_codes": vol.Schema({str: vol.All(int, vol.Range(0x00, 0xFE))}),
+    "data": vol.Schema({str: str}),
+    "commands": vol.Schema({str: str}),
+}
+
+
+class _AnyVersionStore(Store[dict[str, Any]]):
+    """Opens the file of a later release too, as after a downgrade."""
+
+    is_from_another_version = False
+
+    async def _async_migrate_func(
+        self, old_major_version: int, old_minor_version: int, old_data: dict[str, Any]
+    ) -> dict[str, Any]:
+        self.is_from_another_version = True
+        return old_data
 
 
 class MemoryStore:
@@ -20,16 +43,38 @@ class MemoryStore:
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         """Prepare to read the file."""
-        self._store = Store[dict[str, Any]](hass, _VERSION, f"{DOMAIN}.{entry.entry_id}")
+        self._store = _AnyVersionStore(
+            hass, _VERSION, f"{DOMAIN}.{entry.entry_id}", max_readable_version=sys.maxsize
+        )
+        self._title = entry.title
         self._model = entry.data[CONF_MODEL]
         self._loaded = self._memory = Memory()
 
     async def async_load(self) -> Memory:
-        """Return what was kept, unless it was kept for another model, whose codes differ."""
-        stored = await self._store.async_load()
-        if stored is not None and stored[CONF_MODEL] == self._model:
-            self._loaded = self._memory = Memory(**stored["memory"])
-        return self._loaded
+        """Return all that can be read of the file. No fault in it is an error."""
+        try:
+            stored = await self._store.async_load()
+            if stored is None:
+                return self._memory
+            model, fields = stored[CONF_MODEL], {**stored["memory"]}
+        # Store raises whatever a damaged file leads to.
+        except Exception:  # noqa: BLE001
+            model, fields, is_whole = self._model, {}, False
+        else:
+            is_whole = not self._store.is_from_another_version
+        if model != self._model:  # its codes mean other things
+            await self.async_remove()
+            return self._memory
+        readable = {name: value for name, value in fields.items() if _is_readable(name, value)}
+        self._loaded = self._memory = Memory(**readable)
+        if not is_whole or readable != fields:
+            _LOGGER.warning(
+                "The stored data of %s is damaged, or from a later version."
+                " What cannot be read will be learned from the TV again",
+                self._title,
+            )
+            await self._store.async_save(self._content())  # so that this is said once
+        return self._memory
 
     @callback
     def async_keep(self, memory: Memory) -> None:
@@ -48,4 +93,15 @@ class MemoryStore:
         await self._store.async_remove()
 
     def _content(self) -> dict[str, Any]:
-        return {CONF_MODEL: self._model, "memory": asdict(self._memory)}
+        # Release 1.1.0 fails on a field that it does not know, so unused ones are left out.
+        unused = asdict(Memory())
+        fields = {key: it for key, it in asdict(self._memory).items() if it != unused[key]}
+        return {CONF_MODEL: self._model, "memory": fields}
+
+
+def _is_readable(name: str, value: object) -> bool:
+    try:
+        _FIELDS[name](value)
+    except KeyError, vol.Invalid:
+        return False
+    return True

@@ -38,7 +38,7 @@ from .errors import FormError
 from .forms import drop_down
 from .inputs import InputNames, model_of, new_input_code
 from .options import options_of
-from .protocol import FULL_VOLUME, SOURCE, START_TIME, InputError, added_input_name
+from .protocol import FULL_VOLUME, SOURCE, START_TIME, InputError, Tv, added_input_name
 
 _LONGEST_INTERVAL: Final = 60
 _LONGEST_START: Final = 300
@@ -80,7 +80,7 @@ class LgOptionsFlow(OptionsFlow):
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Show the menu."""
         steps = ["settings", "inputs", "add_input"]
-        if self._added_codes:
+        if self._removable_codes:
             steps.append("remove_input")
         if model_of(self.config_entry).regions:
             steps.append("channels")
@@ -155,15 +155,18 @@ class LgOptionsFlow(OptionsFlow):
     async def async_step_remove_input(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Remove inputs that were added."""
-        added = {added_input_name(code): code for code in self._added_codes}
+        """Remove inputs that were added, or that the TV has reported."""
+        added = {added_input_name(code): code for code in self._removable_codes}
         if user_input is None:
             schema = vol.Schema({vol.Required(CONF_ADDED_INPUTS): self._pick_inputs(*added)})
             return self._form("remove_input", schema, {})
         removed, names = set(user_input[CONF_ADDED_INPUTS]), self._names
+        codes = [code for name, code in added.items() if name in removed]
+        if self._tv is not None:
+            self._tv.forget_inputs(codes)
         return self._save(
             {
-                CONF_ADDED_INPUTS: [code for name, code in added.items() if name not in removed],
+                CONF_ADDED_INPUTS: [code for code in self._added_codes if code not in codes],
                 CONF_HIDDEN_INPUTS: sorted(names.hidden - removed),
                 CONF_INPUT_NAMES: {
                     default: own for default, own in names.renamed.items() if default not in removed
@@ -195,12 +198,20 @@ class LgOptionsFlow(OptionsFlow):
         return list(self.config_entry.options.get(CONF_ADDED_INPUTS, ()))
 
     @property
+    def _tv(self) -> Tv | None:
+        entry = self.config_entry
+        return entry.runtime_data.tv if entry.state is ConfigEntryState.LOADED else None
+
+    @property
+    def _removable_codes(self) -> list[int]:
+        return [*self._added_codes, *(self._tv.learned_inputs if self._tv else ())]
+
+    @property
     def _inputs(self) -> Mapping[str, int]:
         """The default names and codes, from the input command that the TV answers."""
-        entry = self.config_entry
-        if entry.state is ConfigEntryState.LOADED:
-            return dict(entry.runtime_data.data.controls[SOURCE].options)
-        return model_of(entry).alternatives(SOURCE)[0].options
+        if self._tv is not None:
+            return dict(self._tv.state.controls[SOURCE].options)
+        return model_of(self.config_entry).alternatives(SOURCE)[0].options
 
     def _pick_inputs(self, *defaults: str) -> SelectSelector:
         options = [SelectOptionDict(value=name, label=self._names.shown(name)) for name in defaults]

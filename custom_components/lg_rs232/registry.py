@@ -51,10 +51,14 @@ def device_identifiers(entry: ConfigEntry) -> set[tuple[str, str]]:
 @callback
 def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
     """Register the device with all that is known of it, and return its ID."""
-    # Left out while unknown, so that standby does not erase them.
+    # Cleared if the model has none. Left out while unknown, so that standby does not erase them.
     identity: dict[str, Any] = {
-        _DEVICE_FIELDS[key]: text for key, text in tv.state.identity.items()
+        field: tv.state.identity.get(key)
+        for key, field in _DEVICE_FIELDS.items()
+        if key in tv.state.identity or key not in tv.model.rows
     }
+    if "model_name" not in tv.model.rows:
+        identity["model"] = tv.model.name
     registry = dr.async_get(hass)
     device = registry.async_get_or_create(
         config_entry_id=entry.entry_id,
@@ -63,7 +67,7 @@ def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
         name=entry.title,
         **identity,
     )
-    if device.model in _TABLE_NAMES or "model_name" not in tv.model.rows:
+    if device.model in _TABLE_NAMES:
         registry.async_update_device(device.id, model=tv.model.name)
     return device.id
 

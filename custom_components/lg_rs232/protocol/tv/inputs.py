@@ -1,7 +1,7 @@
 """Selects one TV's inputs, and learns the codes that its table lacks."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ..errors import RefusedError
 from ..models import CORE_KEYS, SOURCE, Choice, Control, Value, added_input_name, is_tuner
@@ -42,6 +42,11 @@ class Inputs:
         if name is None or name in codec.fallbacks:
             self._remember(name or added_input_name(code), code)
         return False
+
+    def forget(self, codes: Iterable[int]) -> None:
+        """Drop inputs that were learned."""
+        names = set(map(added_input_name, codes))
+        self.codes = {name: code for name, code in self.codes.items() if name not in names}
 
     async def select(self, value: Value | float) -> None:
         """Show an input, by whichever of its codes or keys the TV takes."""

@@ -12,3 +12,4 @@ class Memory:
     is_sound_external: bool = False
     input_codes: Mapping[str, int] = field(default_factory=dict)  # beyond the table, by name
     data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled
+    commands: Mapping[str, str] = field(default_factory=dict)  # fallbacks in use: kb for source

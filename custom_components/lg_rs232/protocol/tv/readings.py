@@ -120,6 +120,24 @@ class Readings:
         for row in self._rows_of(keys):
             self[row].data = data.get(str(row.register))
 
+    def fallback_commands(self) -> dict[str, str]:
+        """Return the command of each control whose first row the TV does not have."""
+        rows = (self.active(key) for key, rows in self.model.rows.items() if len(rows) > 1)
+        return {
+            row.key: row.command
+            for row in rows
+            if row is not self.model.rows[row.key][0] and self[row].was_answered
+        }
+
+    def recall_fallbacks(self, commands: Mapping[str, str]) -> None:
+        """Restore what `fallback_commands` returned. A better row still wins once it answers."""
+        for key, rows in self.model.rows.items():
+            for position, row in enumerate(rows):
+                if position and row.command == commands.get(key):
+                    self[row].was_answered = True
+                    for better in rows[:position]:
+                        self[better].has_failed = True
+
     def known_data(self, keys: Collection[str]) -> dict[str, str]:
         """Return the data of these controls, by register."""
         rows = self._rows_of(keys)

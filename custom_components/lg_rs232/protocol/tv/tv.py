@@ -96,6 +96,7 @@ class Tv:
         self.line.stations[self.set_id].observer = self
         self.line.stations.rename(self.set_id, self._name)
         self.readings.recall(self.poller.forbidden, self._memory.data)
+        self.readings.recall_fallbacks(self._memory.commands)
         self.power.open(was_on=self._memory.is_on)
         self._publish()
         if self.line.link.error is not None:
@@ -171,6 +172,17 @@ class Tv:
     async def step_volume(self, *, up: bool) -> None:
         """Go one level up or down."""
         await self.volume.step(up=up)
+
+    @property
+    def learned_inputs(self) -> list[int]:
+        """The codes of the inputs that the TV has reported, and that its table lacks."""
+        return self._inputs.learned
+
+    def forget_inputs(self, codes: Iterable[int]) -> None:
+        """Drop learned inputs. One comes back if the TV reports it again."""
+        self._inputs.forget(codes)
+        self._extend_model()
+        self._publish()
 
     def options(self, key: str) -> list[str]:
         """Return the names that a choice may take: those of any row, until one is answered."""
@@ -315,5 +327,6 @@ class Tv:
             is_on=power.is_on if is_power_kept else None,
             is_sound_external=self._sound_route.is_external,
             input_codes=self._inputs.codes,
+            commands=self.readings.fallback_commands(),
             data=self.readings.known_data(self.poller.forbidden),
         )
