@@ -39,16 +39,9 @@ triggers:
     event_data:
       entity_id: !input tv
 actions:
-  - choose:
-      - conditions: "{{ trigger.event.data.key_name == 'play_pause' }}"
-        sequence:
-          - action: media_player.media_play_pause
-            target:
-              entity_id: !input tv
-      - conditions: "{{ trigger.event.data.key_name in keys }}"
-        sequence:
-          - action: remote.send_command
-            target:
-              entity_id: !input remote
-            data:
-              command: "{{ keys[trigger.event.data.key_name] }}"
+  - condition: "{{ trigger.event.data.key_name in keys }}"
+  - action: remote.send_command
+    target:
+      entity_id: !input remote
+    data:
+      command: "{{ keys[trigger.event.data.key_name] }}"

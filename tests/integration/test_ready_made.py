@@ -64,7 +64,6 @@ async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
         "back": "28",
         "exit": "5b",
         "information": "43",
-        "play_pause": "ba",
         "next_track": "00",
         "previous_track": "01",
         "rewind": "8f",
