@@ -1,10 +1,10 @@
 """The turn-on trigger, as the device's page offers it."""
 
-from typing import Final
+from typing import Any, Final
 
 from homeassistant.components.device_automation import DEVICE_TRIGGER_BASE_SCHEMA
 from homeassistant.const import CONF_DEVICE_ID, CONF_TYPE
-from homeassistant.core import CALLBACK_TYPE, HomeAssistant
+from homeassistant.core import CALLBACK_TYPE, Context, HassJob, HomeAssistant, callback
 from homeassistant.helpers.trigger import PluggableAction, TriggerActionType, TriggerInfo
 from homeassistant.helpers.typing import ConfigType
 import voluptuous as vol
@@ -25,4 +25,11 @@ async def async_attach_trigger(
     """Attach to a TV, loaded or not."""
     trigger = turn_on_trigger(config[CONF_DEVICE_ID])
     variables = {**trigger_info["trigger_data"], **trigger, "description": TURN_ON_DESCRIPTION}
-    return PluggableAction.async_attach_trigger(hass, trigger, action, {"trigger": variables})
+    job = HassJob(action, f"lg_rs232 trigger {trigger_info['name']}")
+
+    @callback
+    def async_start(run_variables: dict[str, Any], context: Context | None = None) -> None:
+        # The run is not returned, or the next automation would wait for it.
+        hass.async_run_hass_job(job, run_variables, context)
+
+    return PluggableAction.async_attach_trigger(hass, trigger, async_start, {"trigger": variables})

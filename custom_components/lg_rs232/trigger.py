@@ -73,7 +73,7 @@ class TurnOnTrigger(Trigger):
             PluggableAction.async_attach_trigger(
                 self._hass,
                 turn_on_trigger(device_id),
-                partial(_async_run, run_action),
+                partial(_async_start, run_action),
                 {ATTR_DEVICE_ID: device_id},
             )
             for device_id in {self._device_id(name) for name in named}
@@ -98,7 +98,9 @@ class TurnOnTrigger(Trigger):
         return device.id
 
 
-async def _async_run(
+@callback
+def _async_start(
     run_action: TriggerActionRunner, variables: dict[str, Any], context: Context | None = None
 ) -> None:
-    await run_action(variables, TURN_ON_DESCRIPTION, context)
+    # The run is not returned, or the next automation would wait for it.
+    run_action(variables, TURN_ON_DESCRIPTION, context)

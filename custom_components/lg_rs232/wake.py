@@ -43,8 +43,8 @@ class Waker:
         """Turn the TV on."""
         # An infrared power key toggles, so it must not reach a TV that is on.
         if self._automations and not self._tv.state.power.is_on:
-            self._entry.async_create_background_task(
-                self._hass,
+            # Not eagerly: an automation that calls turn_on must find the TV starting already.
+            self._hass.async_create_task(
                 self._automations.async_run(self._hass, context),
                 "lg_rs232 turn-on automations",
                 eager_start=False,
