@@ -119,13 +119,15 @@ class LgOptionsFlow(OptionsFlow):
             hidden = [default for default in inputs if default in names.hidden]
             shown = {default: names.shown(default) for default in inputs}
             return self._form("inputs", schema, {CONF_HIDDEN_INPUTS: hidden, **shown})
+        # The TV may have reported other inputs since the form was opened.
+        typed = {key: name for key, name in user_input.items() if key != CONF_HIDDEN_INPUTS}
         try:
-            renamed = names.with_names({default: user_input[default] for default in inputs})
+            renamed = names.with_names({each: names.shown(each) for each in inputs} | typed)
         except FormError as error:
             # Beside its field, as the top of this long form is out of sight.
             return self._form("inputs", schema, user_input, error, error.details["input"])
         # What the TV has reported is not in the form while the entry is not loaded.
-        hidden = [*user_input.get(CONF_HIDDEN_INPUTS, ()), *sorted(names.hidden - inputs.keys())]
+        hidden = [*user_input.get(CONF_HIDDEN_INPUTS, ()), *sorted(names.hidden - typed.keys())]
         return self._save({CONF_HIDDEN_INPUTS: hidden, CONF_INPUT_NAMES: renamed})
 
     async def async_step_add_input(
