@@ -9,6 +9,7 @@ from typing import Final
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .channels import Channels
@@ -25,6 +26,11 @@ _LOGGER = logging.getLogger(__name__)
 _SETTINGS_WAIT: Final = 1.8
 
 type LgConfigEntry = ConfigEntry[LgCoordinator]
+
+
+@callback
+def _is_about_disabling(change: er.EventEntityRegistryUpdatedData) -> bool:
+    return change["action"] == "update" and "disabled_by" in change["changes"]
 
 
 class LgCoordinator(DataUpdateCoordinator[State]):
@@ -69,7 +75,16 @@ class LgCoordinator(DataUpdateCoordinator[State]):
     async def _async_setup(self) -> None:
         entry = self.config_entry
         async_remove_lacking_entities(self.hass, entry, self.tv.model)
-        self.tv.skip_reads(async_disabled_keys(self.hass, entry, self.tv.model))
+        self._async_skip_disabled()
+        entry.async_on_unload(
+            self.hass.bus.async_listen(
+                er.EVENT_ENTITY_REGISTRY_UPDATED, self._async_skip_disabled, _is_about_disabling
+            )
+        )
+
+    @callback
+    def _async_skip_disabled(self, _: object = None) -> None:
+        self.tv.skip_reads(async_disabled_keys(self.hass, self.config_entry, self.tv.model))
 
     async def _async_update_data(self) -> State:
         await self.tv.poll()

@@ -21,6 +21,7 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
     """An entity that writes its state only when its own part of the TV's changes."""
 
     _attr_has_entity_name = True
+    _keys: tuple[str, ...] = ()  # the controls that it shows
     _written: object = None
 
     def __init__(self, coordinator: LgCoordinator, control: Control | None = None) -> None:
@@ -46,6 +47,10 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
         """Note the state that is about to be written."""
         await super().async_added_to_hass()
         self._written = self._shown()
+
+    async def async_update(self) -> None:
+        """Ask the TV now, for the action update_entity."""
+        await self._tv.refresh(*self._keys)
 
     def _shown(self) -> object:
         """Return all that the state depends on."""
@@ -102,6 +107,7 @@ class ControlEntity(LgEntity):
         """Describe the entity from its row."""
         super().__init__(coordinator, control)
         self._control = control
+        self._keys = (control.key,)
         self._attr_translation_key = control.key
         self._attr_entity_category = _CATEGORIES.get(control.role)
         self._attr_entity_registry_enabled_default = control.key not in self._tv.model.optional

@@ -46,6 +46,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     _attr_device_class = MediaPlayerDeviceClass.TV
     _attr_name = None
+    _keys = (VOLUME, MUTE, SOURCE)
     _was_paused = False
 
     def __init__(self, coordinator: LgCoordinator) -> None:

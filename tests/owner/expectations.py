@@ -108,10 +108,10 @@ def settled_at(room, wish):
     if wish.subject != "power":
         return wish.ended_at
     record = room.record
-    since = max([wish.asked_at] + [
-        change.at for change in record.changes if change.subject == "power"
-        and change.new == wish.value and change.at >= wish.asked_at
-    ][:1])  # fmt: skip
+    obeyed = (
+        each.at for each in record.changes if (each.subject, each.new) == ("power", wish.value)
+    )
+    since = next((at for at in obeyed if at >= wish.asked_at), wish.asked_at)
     reads = (at for at, is_on in record.power_reads if at > since and is_on == wish.value)
     seen_at = max(next(reads, math.inf), record.stalled_until) + 2
     # The documented trade: a power-off to a TV that has not woken yet waits for it to come on.

@@ -64,6 +64,7 @@ MESSAGES: Final = {
         "The TV did not wake within {seconds} seconds. Some TVs cannot be turned on"
         " over the serial port."
     ),
+    "options_changed": "The command was not sent, because the TV's options changed. Try again.",
     "queue_full": "{limit} commands are already waiting for the TV. Try again shortly.",
     "model_hidden": (
         "The TV is in standby or plays media, so its answers say nothing about its"

@@ -142,6 +142,7 @@ class Commands:
     async def _ask(
         self, request: Request, kind: Kind, options: SendOptions = DEFAULT_OPTIONS
     ) -> Reply:
+        self._power.require_open()
         reply = await self._line.ask(request, kind, options)
         if not reply.ok:
             raise request.refusal(reply)

@@ -90,6 +90,12 @@ class Poller:
         if self._is_polled(key):
             self._submit([self._readings[self._readings.active(key)]], Kind.FIRST_SWEEP)
 
+    async def read_now(self, keys: Iterable[str]) -> None:
+        """Read values ahead of every poll and sweep, and wait for the replies."""
+        registers = {row.register for row in map(self._readings.active, keys) if row.is_readable}
+        requests = [register.request(self._set_id) for register in sorted(registers)]
+        await asyncio.gather(*(self._line.submit(request, Kind.CHECK) for request in requests))
+
     def sweep_soon(self) -> None:
         """Read every value, once a change that affects others has settled."""
         self._cancel_timer()

@@ -60,6 +60,8 @@ class Power:
         if is_assumed != self._is_assumed:
             self._is_assumed = is_assumed
             self._cancel_task()
+            if is_assumed:  # they wait for a TV that does not listen, and would count as done
+                self._let_commands_go(NotReadyError("options_changed"))
             finding = Finding(self.state.is_on, "the option to assume the state was changed")
             if self.state is PowerState.UNKNOWN or not self._found(finding):
                 self._let_commands_go()
@@ -70,7 +72,7 @@ class Power:
         if self._is_assumed and was_on is not None:
             self._found(Finding(was_on, "the assumed state was remembered"))
 
-    async def poll(self) -> None:
+    async def poll(self, kind: Kind = Kind.POWER_POLL) -> None:
         """Read the power, unless a task does so already."""
         if self._task is not None or self.is_assumed:
             return
@@ -79,7 +81,7 @@ class Power:
             await self._wait_for_task(_FIRST_POLL_WAIT)
             return
         changes = self._changes
-        is_on = await self._reader.read(Kind.POWER_POLL, seems_off=self.state.is_off)
+        is_on = await self._reader.read(kind, seems_off=self.state.is_off)
         if changes != self._changes:
             return
         if is_on is None:
@@ -101,8 +103,14 @@ class Power:
         elif self._task is None:
             self._start_task(self.tasks.wait_for_input)
 
+    def require_open(self) -> None:
+        """Raise after `close`, as the line may still be open for other TVs."""
+        if self._is_closed:
+            raise PortError("port_closed")
+
     async def require_on(self) -> None:
         """Raise unless the TV is on or starting. Wait for evidence if there is none yet."""
+        self.require_open()
         if self.is_assumed:
             return  # its own remote may have turned it on
         if self.state is PowerState.UNKNOWN:

@@ -157,6 +157,16 @@ class Tv:
         elif self.power.state is PowerState.OFF:
             self.poller.poll_in_standby()
 
+    async def refresh(self, *keys: str) -> None:
+        """Read the power, and then these controls if the TV can give them. Nothing is raised."""
+        await self.power.poll(Kind.CHECK)
+        if not self.power.is_assumed:
+            await self.poller.read_now(
+                key
+                for key in set(keys) - self._options.hidden_keys
+                if self.power.state is PowerState.ON or self.readings.active(key).is_read_in_standby
+            )
+
     async def wait_for_reads(self) -> None:
         """Return once the reads that are under way have ended."""
         await self.poller.wait_for_reads()
@@ -224,6 +234,7 @@ class Tv:
 
     async def send(self, request: Request) -> Reply:
         """Send a raw request once, also in standby, and return its reply, OK or NG."""
+        self.power.require_open()
         return await self.line.ask(request, Kind.ACTION)
 
     async def survey(self) -> Survey:
