@@ -19,6 +19,7 @@ _VERSION: Final = 1
 _SAVE_DELAY: Final = 5
 _FIELDS: Final = {
     "is_on": vol.Schema(vol.Any(bool, None)),
+    "is_muted": vol.Schema(vol.Any(bool, None)),
     "is_sound_external": vol.Schema(bool),
     "input_codes": vol.Schema({str: vol.All(int, vol.Range(0x00, 0xFE))}),
     "data": vol.Schema({str: str}),

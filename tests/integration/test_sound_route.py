@@ -69,7 +69,7 @@ async def test_volume_by_keys_presses_keys_on_a_set_that_takes_a_level(add_tv, o
     assert tv.writes == ["mc 01 02", "mc 01 03", "mc 01 09"]
     assert not {"kf 01 ff", "ke 01 ff"} & set(tv.requests)
     assert not offers_level(tv)
-    assert (tv.attribute("volume_level"), tv.attribute("is_volume_muted")) == (None, None)
+    assert (tv.attribute("volume_level"), tv.attribute("is_volume_muted")) == (None, True)
 
 
 async def test_volume_by_keys_cannot_keep_a_maximum(add_tv):

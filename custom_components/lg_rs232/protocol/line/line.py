@@ -107,7 +107,7 @@ class Line:
     def detach(self, set_id: int) -> None:
         """Fail all of one TV's queued and open requests."""
         station = self.stations[set_id]
-        station.observer = None
+        station.observer, station.last_check = None, lambda _: None
         self.expect(set_id, Expect.MAYBE_REPLIES)
         jobs = self._queue.remove_all(lambda job: job.request.set_id == set_id)
         jobs += [exchange.job for exchange in station.exchanges]
@@ -135,7 +135,15 @@ class Line:
             elif overdue := self.stations.slot(job.request).exchange:
                 self._exchanges.give_up(overdue)
             else:
-                self._exchanges.send(job)
+                self._send(job)
+
+    def _send(self, job: Job) -> None:
+        try:
+            self.stations[job.request.set_id].last_check(job)
+        except LgError as error:
+            self._fail(lambda each: each is job, error)
+        else:
+            self._exchanges.send(job)
 
     def _receive(self, replies: list[Reply]) -> None:
         for reply in replies:

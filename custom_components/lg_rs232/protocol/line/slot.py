@@ -24,6 +24,8 @@ from .pace import RoundTrips
 
 # Duplicates were seen right behind their reply (42LW5400). This leaves room for a bridge's delay.
 _DUPLICATE_WINDOW: Final = 0.5
+# Enough before another read of the same value, which a later duplicate would not make wrong.
+_USUAL_DUPLICATE_DELAY: Final = 0.1
 
 
 class Phase(Enum):
@@ -79,6 +81,8 @@ class Slot:
         """Return when a duplicate of the last reply can no longer pass for this answer."""
         if self._last is None:
             return -math.inf
+        if request.is_read and request.command == self._last.request.command:
+            return self._last.at + min(round_trips.timeout, _USUAL_DUPLICATE_DELAY)
         if request.is_read:
             return self._last.at + round_trips.timeout
         if request.is_confirmed_by(self._last.reply):

@@ -1,6 +1,7 @@
 """What a line knows of one TV, which it tells from the others by its Set ID."""
 
 from collections import Counter, defaultdict, deque
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 import logging
@@ -47,6 +48,8 @@ class Station:
 
     decisions: DecisionLog
     observer: Observer | None = None
+    # Called just before each sending. It may change the job's request, or raise to fail the job.
+    last_check: Callable[[Job], None] = lambda _: None
     expect: Expect = Expect.MAYBE_REPLIES
     slots: defaultdict[str, Slot] = field(default_factory=lambda: defaultdict(Slot))  # by letter
     open_command: Job | None = None

@@ -38,11 +38,13 @@ class Commands:
                 return await self._read_row(row)
         return await self._read_row(last_row)
 
-    async def try_to_read(self, key: str) -> None:
-        """Refresh a control's reading, and ignore a refusal or a timeout."""
-        if not self._power.is_assumed:
-            with suppress(RefusedError, NoReplyError):
-                await self.read(key)
+    async def try_to_read(self, key: str) -> Value | None:
+        """Return a control's value of this moment, or None if the TV does not give it."""
+        if self._power.is_assumed:
+            return self._readings.value(self._readings.active(key))
+        with suppress(RefusedError, NoReplyError):
+            return await self.read(key)
+        return None
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a value. The newest of several waiting writes is the one that goes."""
@@ -112,11 +114,15 @@ class Commands:
         else:
             await self.ask(request, Kind.ACTION)
 
+    async def require_on(self) -> None:
+        """Raise unless the TV is on or starting."""
+        await self._power.require_on()
+
     async def ask(
         self, request: Request, kind: Kind = Kind.SETTING, options: SendOptions = DEFAULT_OPTIONS
     ) -> Reply:
         """Send a request once the TV listens, and return its OK. Raise if it is off or refuses."""
-        await self._power.require_on()
+        await self.require_on()
         return await self._ask(request, kind, options)
 
     def _send_options(self, control: Control, write: Request) -> SendOptions:
@@ -133,8 +139,7 @@ class Commands:
         )
 
     async def _holds(self, control: Control, value: Value | float) -> bool:
-        await self.try_to_read(control.key)
-        return self._readings.value(control) == value
+        return await self.try_to_read(control.key) == value
 
     async def _read_row(self, row: Control) -> Value | None:
         return row.decode((await self.ask(row.register.request(self._set_id))).data)

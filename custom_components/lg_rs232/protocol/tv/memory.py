@@ -9,6 +9,7 @@ class Memory:
     """Plain JSON values, for a front end to keep over a restart and give to the next `Tv`."""
 
     is_on: bool | None = None  # where the state is assumed
+    is_muted: bool | None = None  # where only the mute key works
     is_sound_external: bool = False
     input_codes: Mapping[str, int] = field(default_factory=dict)  # beyond the table, by name
     data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled

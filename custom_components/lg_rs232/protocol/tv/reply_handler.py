@@ -6,19 +6,27 @@ from dataclasses import replace
 from ..errors import LgError
 from ..line import Job, Outcome
 from ..models import SOURCE
+from ..wire import KEY_COMMAND, Reply
 from .inputs import Inputs
 from .polling import Poller
 from .power import Power
 from .power_states import PowerState
 from .readings import Reading, Readings
 from .sound_route import SoundRoute
+from .volume import Volume
 
 
 class ReplyHandler:
     """Handles every reply from one TV, whether it answers a poll or a command."""
 
     def __init__(
-        self, readings: Readings, poller: Poller, power: Power, inputs: Inputs, route: SoundRoute
+        self,
+        readings: Readings,
+        poller: Poller,
+        power: Power,
+        inputs: Inputs,
+        route: SoundRoute,
+        volume: Volume,
     ) -> None:
         """Update these parts of one TV."""
         self._readings = readings
@@ -26,24 +34,31 @@ class ReplyHandler:
         self._power = power
         self._inputs = inputs
         self._route = route
+        self._volume = volume
         self._loop = asyncio.get_running_loop()
 
     def take(self, job: Job, outcome: Outcome) -> bool:
         """Handle a reply or a timeout, and return whether the state may have changed."""
+        if job.request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
+            self._volume.follow_key(job.request.data[0])
+            return True
         if (reading := self._readings.touched_by(job.request)) is None:
             return False
         is_on = self._power.state is PowerState.ON
         if not (is_on or self._power.is_assumed or reading.control.is_read_in_standby):
             return False
         status, data, was_missed = reading.status, reading.data, reading.is_missed
-        learned = self._route.is_external, self._inputs.codes
+        learned = self._learned()
         self._update(reading, job, outcome)
         if (status, data) == (reading.status, reading.data):
-            return learned != (self._route.is_external, self._inputs.codes)
+            return learned != self._learned()
         if is_on:
             is_change = not job.request.is_read or data is not None
             self._follow_up(reading, was_missed=was_missed, is_change=is_change)
         return True
+
+    def _learned(self) -> object:
+        return self._route.is_external, self._inputs.codes, self._volume.muting.assumed
 
     def _update(self, reading: Reading, job: Job, outcome: Outcome) -> None:
         is_read, now = job.request.is_read, self._loop.time()
@@ -54,6 +69,7 @@ class ReplyHandler:
             if not reading.control.is_readable:  # a reply may repeat only part of what was sent
                 outcome = replace(outcome, data=job.request.data.hex())
             reading.take(outcome, now)
+            self._volume.muting.take_answer(reading)
             if self._route.take_answer(reading):
                 self._poller.read_soon(self._route.probe_key)
             if self._inputs.take_answer(reading):

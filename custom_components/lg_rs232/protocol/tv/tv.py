@@ -9,7 +9,7 @@ from ..line import Job, Kind, Line, Outcome
 from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
 from ..models.catalog import CONTRAST
 from ..ports import tcp_endpoint
-from ..wire import KEY_COMMAND, Reply, Request, check_set_id, parse_data
+from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
 from .flags import SharedFlags
 from .inputs import Inputs
@@ -76,14 +76,15 @@ class Tv:
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
-        self._keypad = Keypad(self._commands, self.volume)
+        self._keypad = Keypad(self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
         self._tuner = Tuner(set_id, self._commands, self.readings)
         self._memory = memory or Memory()
         self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
         self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
+        self.volume.muting.assumed = self._memory.is_muted
         self._reply_handler = ReplyHandler(
-            self.readings, self.poller, self.power, self._inputs, self._sound_route
+            self.readings, self.poller, self.power, self._inputs, self._sound_route, self.volume
         )
         self._is_own_network_port = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
@@ -94,6 +95,7 @@ class Tv:
     async def __aenter__(self) -> Self:
         """Start following the TV's replies."""
         self.line.stations[self.set_id].observer = self
+        self.line.stations[self.set_id].last_check = self.volume.apply_maximum
         self.line.stations.rename(self.set_id, self._name)
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.readings.recall_fallbacks(self._memory.commands)
@@ -255,9 +257,6 @@ class Tv:
         ):
             self._is_disconnected = False
             self._publish()
-        if request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
-            self.volume.follow_key(request.data[0])
-            self._publish()
         codes = self._inputs.codes
         if self._reply_handler.take(job, outcome):
             if codes is not self._inputs.codes:
@@ -319,6 +318,8 @@ class Tv:
         values = {key: self.readings.value(control) for key, control in controls.items()}
         is_external = self._sound_route.is_external and not self.power.is_assumed
         values |= dict.fromkeys(self._options.hidden_keys.union([VOLUME] if is_external else ()))
+        if self.volume.muting.assumed is not None:
+            values[MUTE] = self.volume.muting.assumed
         return State(
             is_connected=self._is_own_network_port or not self._is_disconnected,
             power=self.power.state,
@@ -336,6 +337,7 @@ class Tv:
         is_power_kept = self.power.is_assumed and power is not PowerState.UNKNOWN
         return Memory(
             is_on=power.is_on if is_power_kept else None,
+            is_muted=self.volume.muting.assumed,
             is_sound_external=self._sound_route.is_external,
             input_codes=self._inputs.codes,
             commands=self.readings.fallback_commands(),
