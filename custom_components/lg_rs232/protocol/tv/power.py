@@ -13,6 +13,7 @@ from ..wire import Reply
 from .power_reader import POWER, POWER_CONTROL, Finding, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
 from .power_tasks import PowerTasks
+from .single_task import SingleTask
 
 # An action returns within a second, though some TVs acknowledge only once they have started.
 _CALLER_WAIT: Final = 0.8
@@ -44,11 +45,8 @@ class Power:
         self._decisions = line.stations[set_id].decisions
         self._before_change = before_change
         self._on_change = on_change
-        self._loop = asyncio.get_running_loop()
-        self._changes = 0
         self._is_closed = self._is_waking = False
-        self._task: asyncio.Task[None] | None = None
-        self._unfinished: set[asyncio.Task[None]] = set()  # also those still being cancelled
+        self._task = SingleTask("lg_rs232 power")
 
     @property
     def is_assumed(self) -> bool:
@@ -59,7 +57,7 @@ class Power:
     def is_assumed(self, is_assumed: bool) -> None:
         if is_assumed != self._is_assumed:
             self._is_assumed = is_assumed
-            self._cancel_task()
+            self._task.cancel()
             if is_assumed:  # they wait for a TV that does not listen, and would count as done
                 self._let_commands_go(NotReadyError("options_changed"))
             finding = Finding(self.state.is_on, "the option to assume the state was changed")
@@ -74,15 +72,15 @@ class Power:
 
     async def poll(self, kind: Kind = Kind.POWER_POLL) -> None:
         """Read the power, unless a task does so already."""
-        if self._task is not None or self.is_assumed:
+        if self._task.is_running or self.is_assumed:
             return
         if self.state is PowerState.UNKNOWN:
             self.start_power_check()
-            await self._wait_for_task(_FIRST_POLL_WAIT)
+            await self._task.wait(_FIRST_POLL_WAIT)
             return
-        changes = self._changes
+        changes = self._task.cancellations
         is_on = await self._reader.read(kind, seems_off=self.state.is_off)
-        if changes != self._changes:
+        if changes != self._task.cancellations:
             return
         if is_on is None:
             self.start_power_check()
@@ -92,7 +90,7 @@ class Power:
     def start_power_check(self) -> None:
         """Start a task that reads the power until the TV answers, or is silent for too long."""
         can_ask = self._line.link.error is None and not (self._is_closed or self.is_assumed)
-        if can_ask and self._task is None and not self.state.is_off:
+        if can_ask and not self._task.is_running and not self.state.is_off:
             self._start_task(self.tasks.check_power)
 
     def after_slow_write(self) -> None:
@@ -100,7 +98,7 @@ class Power:
         if not self.is_assumed:
             self._tell_line(may_be_deaf=True)
             self.start_power_check()
-        elif self._task is None:
+        elif not self._task.is_running:
             self._start_task(self.tasks.wait_for_input)
 
     def require_open(self) -> None:
@@ -115,7 +113,7 @@ class Power:
             return  # its own remote may have turned it on
         if self.state is PowerState.UNKNOWN:
             self.start_power_check()
-            await self._wait_for_task()
+            await self._task.wait()
         if self.state is PowerState.UNKNOWN:
             raise self._port_error()
         if self.state.is_off:
@@ -153,14 +151,13 @@ class Power:
         outcome = write.result() if write.done() and not write.cancelled() else None
         if is_followed_up and isinstance(outcome, Reply) and is_refusal(outcome):
             # A TV that is off already may refuse too, and then all is well.
-            await self._wait_for_task(TRIES * LOST_EXCHANGE)
+            await self._task.wait(TRIES * LOST_EXCHANGE)
             if self.state is PowerState.ON:
                 raise POWER.request(self._set_id, POWER_CONTROL.encode(False)).refusal(outcome)
 
     async def wait_until_steady(self) -> None:
         """Return once the last request is confirmed or given up."""
-        while self._unfinished:
-            await asyncio.wait(self._unfinished)
+        await self._task.wait_for_all()
 
     def handle(self, event: Event, cause: str = "a caller said so") -> bool:
         """Apply an event, and return whether it changed the state."""
@@ -169,7 +166,7 @@ class Power:
         if self.state is left:
             return False
         self._decisions.add(f"Power {left} -> {self.state}: {cause}")
-        self._cancel_task()
+        self._task.cancel()
         self._before_change()
         if self.state is PowerState.STARTING:
             self._tell_line()
@@ -188,7 +185,7 @@ class Power:
     async def close(self) -> None:
         """Stop repeating any request."""
         self._is_closed = True
-        self._cancel_task()
+        self._task.cancel()
         await self.wait_until_steady()
 
     def _found(self, finding: Finding) -> bool:
@@ -230,25 +227,6 @@ class Power:
         steps: Callable[[], Awaitable[Finding | None]],
         write: asyncio.Future[Outcome] | None = None,
     ) -> None:
-        self._task = task = self._loop.create_task(self._settle(steps), name="lg_rs232 power")
-        self._unfinished.add(task)
-
-        def forget(_: object) -> None:
-            self._unfinished.discard(task)
-            if self._task is task:
-                self._task = None
-            # A task that is replaced before its first step has yet to await the write.
-            if write is not None:
-                write.cancel()
-
-        task.add_done_callback(forget)
-
-    def _cancel_task(self) -> None:
-        self._changes += 1
-        task, self._task = self._task, None
-        if task is not None and task is not asyncio.current_task():
-            task.cancel()
-
-    async def _wait_for_task(self, seconds: float | None = None) -> None:
-        if self._task is not None:
-            await asyncio.wait([self._task], timeout=seconds)
+        task = self._task.start(self._settle(steps))
+        if write is not None:  # a task that is replaced before its first step has yet to await it
+            task.add_done_callback(lambda _: write.cancel())
