@@ -39,10 +39,11 @@ async def test_commands_are_held_and_released_around_a_start(add_tv):
     await tv.call("turn_on")
     await asyncio.sleep(10)
 
-    assert [line for line in await decisions(tv) if "port" not in line][-4:] == [
+    assert [line for line in await decisions(tv) if "port" not in line][-5:] == [
         "Power off -> starting: asked to turn on",
         "Commands held: the TV is starting",
-        "Power starting -> on: the TV answered a 01 OK01x to the power read",
+        "Power starting -> warming_up: the TV answered a 01 OK01x to the power read",
+        "Power warming_up -> on: the TV takes commands",
         "Commands released: the wait is over",
     ]
 

@@ -18,6 +18,10 @@ SLOW_WRITE_TIME: Final = 10.0
 USUAL_START_TIME: Final = 12
 # From a power-on until the TV listens. Chosen, at well over twice the usual time.
 START_TIME: Final = 30
+# A TV says "on" while it shuts down: usually for 3 s, but an OLED that refreshes its pixels is
+# reported to do so for 40 s. Both limits are chosen, and the second has room to notice a silence.
+USUAL_SHUTDOWN: Final = 10.0
+LONGEST_SHUTDOWN: Final = 60.0
 # Two drivers pause for 1 to 2 s after a change of input.
 USUAL_INPUT_TIME: Final = 2
 

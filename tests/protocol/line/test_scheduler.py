@@ -39,7 +39,7 @@ async def test_the_order_of_sending(queued, first_tv, is_held, sent):
         queue.add(each)
     for name, value in first_tv.items():
         setattr(stations[1], name, value)
-    queue.held_set_ids = {1} if is_held else set()
+    queue.held_kinds = {1: (Kind.SETTING, Kind.ACTION)} if is_held else {}
 
     order = []
     while chosen := Scheduler(queue, stations).next_job(0)[0]:

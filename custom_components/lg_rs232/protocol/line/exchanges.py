@@ -54,7 +54,8 @@ class Exchanges:
         self._queue.take(job)
         self._link.write(bytes(request))
         exchange = Exchange(job, request, now)
-        self._on_wire = self._stations.slot(request).exchange = exchange
+        slot = self._stations.slot(request)
+        self._on_wire, slot.exchange, slot.sent_at = exchange, exchange, now
         if job.is_command:
             station.open_command = job
         if job.delivery is not Delivery.REPEAT:
@@ -153,7 +154,7 @@ class Exchanges:
             return
         self.give_up(exchange)
         # Reopening the port could lose the reply to a write that is sent only once.
-        if self._loop.time() >= self._stations[exchange.request.set_id].busy_until:
+        if all(self._loop.time() >= each.busy_until for each in self._stations.values()):
             self._link.reopen_if_dead(urgent=exchange.job.is_command)
 
     def _open_until(self, exchange: Exchange) -> float:

@@ -6,7 +6,7 @@ from typing import Final
 
 from ..errors import NotReadyError
 from ..timing import LONGEST_WAIT_BEHIND_SWEEPS
-from .jobs import DIRECT_KINDS, READ_KINDS, Job, Kind
+from .jobs import READ_KINDS, Job, Kind
 
 QUEUE_LIMIT: Final = 100  # commands for each TV, which is far more than a scene sends
 
@@ -16,7 +16,7 @@ class JobQueue:
 
     def __init__(self) -> None:
         """Start empty."""
-        self.held_set_ids: set[int] = set()
+        self.held_kinds: dict[int, tuple[Kind, ...]] = {}  # by Set ID
         self.open_stages: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
         self._was_power_last = False
         self._commands: deque[Job] = deque()
@@ -72,7 +72,7 @@ class JobQueue:
 
     def is_held(self, job: Job) -> bool:
         """Return whether the job waits for its TV to start."""
-        return job.kind in DIRECT_KINDS and job.request.set_id in self.held_set_ids
+        return job.kind in self.held_kinds.get(job.request.set_id, ())
 
     def candidates(self, now: float) -> Iterator[Job]:
         """Yield jobs by priority: each TV's next unblocked command of each stage, then reads."""

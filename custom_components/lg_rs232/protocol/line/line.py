@@ -84,24 +84,26 @@ class Line:
         """Say whether a TV should answer, which decides what is sent while it does not."""
         self.stations[set_id].expect = expect
 
-    def hold(self, set_id: int, cause: str = "a caller asked for it") -> None:
+    def hold(
+        self, set_id: int, cause: str = "a caller asked for it", *, lets_keys_go: bool = False
+    ) -> None:
         """Keep a TV's commands queued until `release`. Power requests still go."""
-        if set_id not in self._queue.held_set_ids:
+        if set_id not in self._queue.held_kinds:
             self.stations[set_id].decisions.add(f"Commands held: {cause}")
-        self._queue.held_set_ids.add(set_id)
+        self._queue.held_kinds[set_id] = (Kind.SETTING,) if lets_keys_go else DIRECT_KINDS
 
     def release(self, set_id: int, error: LgError | None = None) -> None:
         """Let a TV's commands go. With an error, fail them, so that none is sent later."""
         if error is not None:
             self._fail(lambda job: job.request.set_id == set_id and job.kind in DIRECT_KINDS, error)
             self._exchanges.allow_no_retry(set_id, error)
-        if set_id in self._queue.held_set_ids:
+        if set_id in self._queue.held_kinds:
             self.stations[set_id].decisions.add(
                 f"Held commands dropped: {error}"
                 if error
                 else "Commands released: the wait is over"
             )
-        self._queue.held_set_ids.discard(set_id)
+        self._queue.held_kinds.pop(set_id, None)
         self._advance()
 
     def detach(self, set_id: int) -> None:

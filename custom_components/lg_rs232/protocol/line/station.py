@@ -25,7 +25,7 @@ class Expect(Enum):
 
     MAYBE_REPLIES = auto()  # off, starting or unknown, so silence is normal
     REPLIES = auto()  # on, so during a silence only its power is asked
-    REPLIES_AFTER_CHECK = auto()  # the same, and keys wait, as it may be deaf after a slow write
+    REPLIES_AFTER_CHECK = auto()  # the same, but it may be deaf, so what is sent only once waits
     NO_REPLIES = auto()  # its state is assumed, so a write counts as done once it is sent
 
 
@@ -83,7 +83,7 @@ class Station:
 
     def holds_back(self, job: Job) -> bool:
         """Return whether a job has to wait until the TV is heard again."""
-        if self.expect is Expect.REPLIES_AFTER_CHECK and job.delivery is Delivery.ONCE:
+        if self.expect is Expect.REPLIES_AFTER_CHECK and job.delivery is not Delivery.REPEAT:
             return True
         return self.is_stalled and job.waits_out_silence
 

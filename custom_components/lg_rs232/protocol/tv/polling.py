@@ -67,14 +67,14 @@ class Poller:
         """Read the values that a TV gives in standby, about once a minute."""
         if (now := self._loop.time()) >= self._standby_due_at:
             self._standby_due_at = now + _ROUND_SECONDS
-            wanted = (each for each in self._wanted() if each.control.is_read_in_standby)
+            wanted = (each for each in self.wanted() if each.control.is_read_in_standby)
             self._submit(wanted, Kind.POLL)
 
     def sweep(self) -> None:
         """Read every value, ahead of routine polls."""
         self.stop()  # a read that is queued as a poll would keep its low priority
         self._polled_at = self._loop.time()
-        wanted = self._wanted()
+        wanted = self.wanted()
         self._submit(
             (each for each in wanted if each.control.role is Role.PLAYER), Kind.FIRST_SWEEP
         )
@@ -82,7 +82,7 @@ class Poller:
 
     def sweep_unread(self) -> None:
         """Read what has not been asked yet, such as `kb` once the TV has refused `xb`."""
-        unread = (each for each in self._wanted() if each.status is Status.UNREAD)
+        unread = (each for each in self.wanted() if each.status is Status.UNREAD)
         self._submit((each for each in unread if not each.misses), Kind.SWEEP)
 
     def read_soon(self, key: str) -> None:
@@ -113,9 +113,20 @@ class Poller:
         for read in self._open.values():
             read.cancel()
 
+    def wanted(self) -> list[Reading]:
+        """Return the readings that are polled, with volume, mute and input first."""
+        rows = (
+            row
+            for key in self._readings.model.rows
+            if self._is_polled(key)
+            for row in self._readings.rows_to_poll(key)
+        )
+        readings = {row.register: self._readings[row] for row in rows}
+        return sorted(readings.values(), key=lambda each: each.control.role.value)
+
     def _due(self, now: float, idle: float) -> list[Reading]:
         due, settings = [], []
-        for reading in self._wanted():
+        for reading in self.wanted():
             if reading.misses and now < reading.missed_at + self._pause(reading):
                 continue
             if reading.misses or reading.status is Status.UNREAD:
@@ -139,17 +150,6 @@ class Poller:
             longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
             return min(float(reading.misses - 1) ** 2, longest)
         return _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
-
-    def _wanted(self) -> list[Reading]:
-        """Return the readings that are polled, with volume, mute and input first."""
-        rows = (
-            row
-            for key in self._readings.model.rows
-            if self._is_polled(key)
-            for row in self._readings.rows_to_poll(key)
-        )
-        readings = {row.register: self._readings[row] for row in rows}
-        return sorted(readings.values(), key=lambda each: each.control.role.value)
 
     def _is_polled(self, key: str) -> bool:
         return key not in self.skipped and key not in self.forbidden

@@ -2,13 +2,15 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 from functools import partial
 import logging
-from typing import Final
+import math
+from typing import Any, Final
 
 from ..errors import LgError, NotReadyError, PortError
 from ..line import Expect, Kind, Line, Outcome
-from ..timing import LOST_EXCHANGE, TRIES
+from ..timing import LONGEST_SHUTDOWN, LOST_EXCHANGE, SLOW_WRITE_TIME, TRIES
 from ..wire import Reply
 from .power_reader import POWER, POWER_CONTROL, Finding, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
@@ -19,6 +21,8 @@ from .single_task import SingleTask
 _CALLER_WAIT: Final = 0.8
 # Set-up waits this long for a first answer. The check then goes on in the background.
 _FIRST_POLL_WAIT: Final = 1.5 * LOST_EXCHANGE
+# HomeKit's scenes send the input just before the power-on. Chosen.
+_STANDBY_WAIT: Final = 1.0
 
 
 class Power:
@@ -46,6 +50,9 @@ class Power:
         self._before_change = before_change
         self._on_change = on_change
         self._is_closed = self._is_waking = False
+        self._restart_until = -math.inf  # a power-on that came during a shutdown holds until then
+        self._counts_as_on = asyncio.Event()
+        self._standby_queue = asyncio.Lock()
         self._task = SingleTask("lg_rs232 power")
 
     @property
@@ -60,7 +67,9 @@ class Power:
             self._task.cancel()
             if is_assumed:  # they wait for a TV that does not listen, and would count as done
                 self._let_commands_go(NotReadyError("options_changed"))
-            finding = Finding(self.state.is_on, "the option to assume the state was changed")
+            finding = Finding(
+                self.state.is_on, "the option to assume the state was changed", is_ready=True
+            )
             if self.state is PowerState.UNKNOWN or not self._found(finding):
                 self._let_commands_go()
 
@@ -68,7 +77,7 @@ class Power:
         """Start steering the line. An assumed state starts from `was_on`."""
         self._tell_line()
         if self._is_assumed and was_on is not None:
-            self._found(Finding(was_on, "the assumed state was remembered"))
+            self._found(Finding(was_on, "the assumed state was remembered", is_ready=True))
 
     async def poll(self, kind: Kind = Kind.POWER_POLL) -> None:
         """Read the power, unless a task does so already."""
@@ -77,15 +86,10 @@ class Power:
         if self.state is PowerState.UNKNOWN:
             self.start_power_check()
             await self._task.wait(_FIRST_POLL_WAIT)
-            return
-        changes = self._task.cancellations
-        is_on = await self._reader.read(kind, seems_off=self.state.is_off)
-        if changes != self._task.cancellations:
-            return
-        if is_on is None:
-            self.start_power_check()
         else:
-            self._found(self._reader.finding(is_on=is_on))
+            await self._read_once(kind)
+        if self.state is PowerState.WARMING_UP:  # for a TV that is warm, this is one more read
+            await self._task.wait(_FIRST_POLL_WAIT)
 
     def start_power_check(self) -> None:
         """Start a task that reads the power until the TV answers, or is silent for too long."""
@@ -94,12 +98,14 @@ class Power:
             self._start_task(self.tasks.check_power)
 
     def after_slow_write(self) -> None:
-        """Delay keys until the TV answers again, as it may be deaf and a key cannot be resent."""
-        if not self.is_assumed:
-            self._tell_line(may_be_deaf=True)
-            self.start_power_check()
-        elif not self._task.is_running:
+        """Allow for a deaf spell. What cannot be resent waits until the TV answers again."""
+        self._reader.allow_silence(SLOW_WRITE_TIME)
+        if self.is_assumed and not self._task.is_running:
             self._start_task(self.tasks.wait_for_input)
+        elif self.state is PowerState.ON and not self.is_assumed:
+            self._tell_line(may_be_deaf=True)
+            self._task.cancel()  # its answer may be from before the write
+            self.start_power_check()
 
     def require_open(self) -> None:
         """Raise after `close`, as the line may still be open for other TVs."""
@@ -111,9 +117,15 @@ class Power:
         self.require_open()
         if self.is_assumed:
             return  # its own remote may have turned it on
-        if self.state is PowerState.UNKNOWN:
-            self.start_power_check()
-            await self._task.wait()
+        until = asyncio.get_running_loop().time() + _STANDBY_WAIT
+        async with self._standby_queue:  # so that no command overtakes one that waits here
+            if self.state is PowerState.UNKNOWN:
+                self.start_power_check()
+                await self._task.wait()
+            if self.state.is_off:
+                with suppress(TimeoutError):
+                    async with asyncio.timeout_at(until):
+                        await self._counts_as_on.wait()
         if self.state is PowerState.UNKNOWN:
             raise self._port_error()
         if self.state.is_off:
@@ -121,30 +133,22 @@ class Power:
 
     async def turn_on(self) -> None:
         """Start the TV, and return without waiting for it to listen."""
-        was_on = self.state is PowerState.ON
-        if self.handle(Event.ASKED_ON, "asked to turn on"):
-            self._is_waking = not was_on
-            write = self.tasks.write(on=True)
-            self._start_task(
-                partial(self.tasks.assume, write, on=True)
-                if self.is_assumed
-                else partial(self.tasks.start, write, was_on=was_on),
-                write,
-            )
-            await asyncio.wait([write], timeout=_CALLER_WAIT)
+        if waiting := self._begin_wake("asked to turn on"):
+            await asyncio.wait([waiting], timeout=_CALLER_WAIT)
 
     async def turn_off(self) -> None:
         """Stop the TV. Raise if it refuses and stays on."""
         if (left := self.state) is PowerState.STOPPING:
             return
         # A TV that seems off gets no repeats, which could undo someone's power-on.
+        self._restart_until = -math.inf
         is_followed_up = self.handle(Event.ASKED_OFF, "asked to turn off")
         write = self.tasks.write(on=False)
         if is_followed_up:
             self._start_task(
                 partial(self.tasks.assume, write, on=False)
                 if self.is_assumed
-                else partial(self.tasks.stop, write, was_starting=left is PowerState.STARTING),
+                else partial(self.tasks.stop, write, was_starting=left.is_starting),
                 write,
             )
         await asyncio.wait([write], timeout=_CALLER_WAIT)
@@ -168,16 +172,21 @@ class Power:
         self._decisions.add(f"Power {left} -> {self.state}: {cause}")
         self._task.cancel()
         self._before_change()
-        if self.state is PowerState.STARTING:
+        (self._counts_as_on.set if self.state.is_on else self._counts_as_on.clear)()
+        if self.state.is_starting:
             self._tell_line()
-            self._line.hold(self._set_id, "the TV is starting")
+            # A TV that was on before we looked may be playing media, which only keys control.
+            lets_keys_go = (left, self.state) == (PowerState.UNKNOWN, PowerState.WARMING_UP)
+            self._line.hold(self._set_id, "the TV is starting", lets_keys_go=lets_keys_go)
         else:
             self._let_commands_go(self._cause_of_failure(left))
+        if self.state is PowerState.WARMING_UP:
+            self._start_task(self.tasks.warm_up)
         if left is PowerState.STARTING and self.state is PowerState.OFF:
             self.failed_wakes += 1
             level = logging.WARNING if self.failed_wakes == 1 else logging.DEBUG
             self._decisions.add(str(self._cause_of_failure(left)), level)
-        elif left is PowerState.STARTING and self.state is PowerState.ON and self._is_waking:
+        elif left is PowerState.STARTING and self.state.is_on and self._is_waking:
             self.failed_wakes = 0
         self._on_change()
         return True
@@ -188,8 +197,49 @@ class Power:
         self._task.cancel()
         await self.wait_until_steady()
 
+    async def _read_once(self, kind: Kind) -> None:
+        cancellations = self._task.cancellations
+        is_on = await self._reader.read(kind, seems_off=self.state.is_off)
+        if cancellations != self._task.cancellations:
+            return  # something newer has happened
+        if is_on is None:
+            self.start_power_check()
+        else:
+            self._found(self._reader.finding(is_on=is_on))
+
+    def _begin_wake(self, cause: str) -> asyncio.Future[Any] | None:
+        """Return what a caller may wait for, or None if the TV is being started already."""
+        left = self.state
+        if not self.handle(Event.ASKED_ON, cause):
+            return None
+        self._is_waking = not left.is_on
+        if not self.is_assumed and (
+            left is PowerState.STOPPING or self._reader.may_be_shutting_down
+        ):
+            return self._start_task(self._wake_after_shutdown)
+        self._restart_until = -math.inf
+        write = self.tasks.write(on=True)
+        self._start_task(
+            partial(self.tasks.assume, write, on=True)
+            if self.is_assumed
+            else partial(self.tasks.wake, write, was_on=left is PowerState.ON),
+            write,
+        )
+        return write
+
+    async def _wake_after_shutdown(self) -> Finding:
+        finding = await self.tasks.wake_after_shutdown()
+        self._restart_until = self._reader.shutdown_began_at + LONGEST_SHUTDOWN
+        return finding
+
     def _found(self, finding: Finding) -> bool:
-        return self.handle(Event.FOUND_ON if finding.is_on else Event.FOUND_OFF, finding.cause)
+        if finding.is_on:
+            return self.handle(Event.FOUND_ON if finding.is_ready else Event.SAYS_ON, finding.cause)
+        if asyncio.get_running_loop().time() < self._restart_until and self.state.is_on:
+            self._reader.shutdown_began_at = self._restart_until = -math.inf
+            if self._begin_wake("it has finished the shutdown that came before the power-on"):
+                return True
+        return self.handle(Event.FOUND_OFF, finding.cause)
 
     async def _settle(self, steps: Callable[[], Awaitable[Finding | None]]) -> None:
         if (finding := await steps()) is not None and not self._found(finding):
@@ -226,7 +276,8 @@ class Power:
         self,
         steps: Callable[[], Awaitable[Finding | None]],
         write: asyncio.Future[Outcome] | None = None,
-    ) -> None:
+    ) -> asyncio.Task[None]:
         task = self._task.start(self._settle(steps))
         if write is not None:  # a task that is replaced before its first step has yet to await it
             task.add_done_callback(lambda _: write.cancel())
+        return task

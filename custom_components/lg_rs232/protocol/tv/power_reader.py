@@ -1,14 +1,21 @@
 """Reads a TV's power, and interprets its answers, refusals and silences."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
 import math
 from typing import Final, NamedTuple
 
 from ..line import Kind, Line, Outcome
 from ..models import Control, Flag
-from ..timing import OFF_MARGIN, QUIET_TIME, QUIET_TIME_IF_STANDBY_ANSWERS, START_TIME
-from ..wire import Reply
+from ..timing import (
+    LONGEST_SHUTDOWN,
+    OFF_MARGIN,
+    QUIET_TIME,
+    QUIET_TIME_IF_STANDBY_ANSWERS,
+    START_TIME,
+    TRIES,
+)
+from ..wire import Reply, Request
+from .readiness import Readiness
 
 POWER_CONTROL: Final = Control("power", "ka", Flag())
 POWER: Final = POWER_CONTROL.register
@@ -20,6 +27,7 @@ class Finding(NamedTuple):
 
     is_on: bool
     cause: str
+    is_ready: bool = False  # commands need not wait for a warm-up
 
 
 def says_on(outcome: Outcome) -> bool | None:
@@ -38,12 +46,14 @@ def is_refusal(outcome: Outcome) -> bool:
 class PowerReader:
     """Reads one TV's power, and learns how that TV behaves in standby."""
 
-    def __init__(
-        self, line: Line, set_id: int, is_listening: Callable[[], Awaitable[bool]]
-    ) -> None:
-        """Start with nothing learned. `is_listening` sends another read, and says if it works."""
-        self.is_listening = is_listening
+    def __init__(self, line: Line, set_id: int, readiness: Readiness) -> None:
+        """Start with nothing learned."""
+        self.readiness = readiness
         self.last_answer = "nothing"  # for the log
+        self.asked_at = -math.inf  # when the last read went on the wire, after any queue
+        self.shutdown_began_at = -math.inf  # it accepted a power-off, and has said "on" ever since
+        self._lost_reads = 0
+        self._quiet_until = -math.inf
         self._line = line
         self._set_id = set_id
         self._loop = asyncio.get_running_loop()
@@ -51,37 +61,62 @@ class PowerReader:
         self._said_off_at = -math.inf
         self._refuses_while_on = False
 
+    @property
+    def may_be_shutting_down(self) -> bool:
+        """Whether the TV may yet go off, though it says that it is on."""
+        return self._loop.time() < self.shutdown_began_at + LONGEST_SHUTDOWN
+
+    def note_power_off_accepted(self) -> None:
+        """Note the OK to a power-off, whoever sent it."""
+        if not self.may_be_shutting_down:
+            self.shutdown_began_at = self._loop.time()
+
+    def allow_silence(self, seconds: float) -> None:
+        """Keep a silence from counting as standby for this long."""
+        self._quiet_until = max(self._quiet_until, self._loop.time() + seconds)
+
+    def sent_at(self, request: Request, queued_at: float) -> float:
+        """Return when a request that has just ended left our queue."""
+        return max(queued_at, self._line.stations.slot(request).sent_at)
+
     async def read(self, kind: Kind = Kind.CHECK, *, seems_off: bool = False) -> bool | None:
         """Return whether the TV is on, or None if it does not say."""
-        outcome = await self._line.submit(POWER.request(self._set_id), kind)
+        request, queued_at = POWER.request(self._set_id), self._loop.time()
+        outcome = await self._line.submit(request, kind)
+        self.asked_at = self.sent_at(request, queued_at)
         self.last_answer = str(outcome) if isinstance(outcome, Reply) else "nothing"
         is_on = (
             await self._interpret_refusal(seems_off=seems_off)
             if is_refusal(outcome)
             else says_on(outcome)
         )
+        self._lost_reads = self._lost_reads + 1 if is_on is None else 0
+        if not is_on:
+            self.shutdown_began_at = -math.inf
         if is_on is False:
             self._answers_in_standby, self._said_off_at = True, self._loop.time()
         elif is_on is None and seems_off and self._loop.time() > self._said_off_at + START_TIME:
             self._answers_in_standby = False  # it answered only while it shut down
         return is_on
 
-    def finding(self, *, is_on: bool) -> Finding:
+    def finding(self, *, is_on: bool, is_ready: bool = False) -> Finding:
         """Return a result whose cause is the last read."""
-        return Finding(is_on, f"the TV answered {self.last_answer} to the power read")
+        return Finding(is_on, f"the TV answered {self.last_answer} to the power read", is_ready)
 
-    def silence_means_off(self, since: float, last_asked_at: float) -> bool:
+    def silence_means_off(self, since: float) -> bool:
         """Return whether the TV has been silent for longer than a TV that is on may be."""
         station = self._line.stations[self._set_id]
         allowed = QUIET_TIME_IF_STANDBY_ANSWERS if self._answers_in_standby else QUIET_TIME
         quiet_until = max(max(since, station.said_ok_at) + allowed, station.busy_until)
-        return last_asked_at > quiet_until + OFF_MARGIN
+        # On a crowded cable the time alone may pass while one read waits its turn.
+        is_late = self.asked_at > max(quiet_until, self._quiet_until) + OFF_MARGIN
+        return is_late and self._lost_reads >= TRIES
 
     async def _interpret_refusal(self, *, seems_off: bool) -> bool | None:
         """Treat a refused power read as standby, unless the TV answers another read."""
         if seems_off and not self._refuses_while_on:
             return False
-        if await self.is_listening():
+        if await self.readiness.is_listening():
             self._refuses_while_on = True
             return True
         # The other read may have been lost, or the NG a stray one.

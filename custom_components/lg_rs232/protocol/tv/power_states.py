@@ -1,8 +1,9 @@
 """Every change of a TV's power state, as one table. No I/O.
 
 The state is unknown until the TV has answered or stayed silent, and again while the port is lost.
-Polls move it between off and on. A request moves it to starting or stopping, where it stays until
-the TV confirms, a newer request comes, or the time allowed has passed.
+A request moves it to starting or stopping, where it stays until the TV confirms, a newer request
+comes, or the time allowed has passed. A TV that begins to say "on" is warming up until it answers
+other reads too, whoever turned it on.
 """
 
 from enum import Enum, StrEnum, auto
@@ -14,6 +15,7 @@ class PowerState(StrEnum):
 
     OFF = "off"
     STARTING = "starting"
+    WARMING_UP = "warming_up"
     ON = "on"
     STOPPING = "stopping"
     UNKNOWN = "unknown"
@@ -21,7 +23,12 @@ class PowerState(StrEnum):
     @property
     def is_on(self) -> bool:
         """Whether the TV is on, or on its way there."""
-        return self in (PowerState.STARTING, PowerState.ON)
+        return self.is_starting or self is PowerState.ON
+
+    @property
+    def is_starting(self) -> bool:
+        """Whether the TV counts as on, and does not take commands yet."""
+        return self in (PowerState.STARTING, PowerState.WARMING_UP)
 
     @property
     def is_off(self) -> bool:
@@ -34,7 +41,8 @@ class Event(Enum):
 
     ASKED_ON = auto()
     ASKED_OFF = auto()
-    FOUND_ON = auto()
+    SAYS_ON = auto()
+    FOUND_ON = auto()  # it is on, and commands need not wait any longer
     FOUND_OFF = auto()
     PORT_LOST = auto()
 
@@ -43,18 +51,26 @@ class Event(Enum):
 TRANSITIONS: Final = {
     (PowerState.UNKNOWN, Event.ASKED_ON): PowerState.STARTING,
     (PowerState.UNKNOWN, Event.ASKED_OFF): PowerState.STOPPING,
+    (PowerState.UNKNOWN, Event.SAYS_ON): PowerState.WARMING_UP,
     (PowerState.UNKNOWN, Event.FOUND_ON): PowerState.ON,
     (PowerState.UNKNOWN, Event.FOUND_OFF): PowerState.OFF,
     (PowerState.OFF, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.OFF, Event.SAYS_ON): PowerState.WARMING_UP,
     (PowerState.OFF, Event.FOUND_ON): PowerState.ON,
     (PowerState.STARTING, Event.ASKED_OFF): PowerState.STOPPING,
+    (PowerState.STARTING, Event.SAYS_ON): PowerState.WARMING_UP,
     (PowerState.STARTING, Event.FOUND_ON): PowerState.ON,
     (PowerState.STARTING, Event.FOUND_OFF): PowerState.OFF,
-    # The TV may have gone off since the last poll.
+    # A TV that counts as on may have gone off since the last read.
+    (PowerState.WARMING_UP, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.WARMING_UP, Event.ASKED_OFF): PowerState.STOPPING,
+    (PowerState.WARMING_UP, Event.FOUND_ON): PowerState.ON,
+    (PowerState.WARMING_UP, Event.FOUND_OFF): PowerState.OFF,
     (PowerState.ON, Event.ASKED_ON): PowerState.STARTING,
     (PowerState.ON, Event.ASKED_OFF): PowerState.STOPPING,
     (PowerState.ON, Event.FOUND_OFF): PowerState.OFF,
     (PowerState.STOPPING, Event.ASKED_ON): PowerState.STARTING,
+    (PowerState.STOPPING, Event.SAYS_ON): PowerState.ON,
     (PowerState.STOPPING, Event.FOUND_ON): PowerState.ON,
     (PowerState.STOPPING, Event.FOUND_OFF): PowerState.OFF,
     **{(state, Event.PORT_LOST): PowerState.UNKNOWN for state in PowerState},

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ..errors import LgError
 from ..line import Job, Outcome
-from ..models import SOURCE
+from ..models import SOURCE, TUNE_COMMAND
 from ..wire import KEY_COMMAND, Reply
 from .inputs import Inputs
 from .polling import Poller
@@ -39,10 +39,15 @@ class ReplyHandler:
 
     def take(self, job: Job, outcome: Outcome) -> bool:
         """Handle a reply or a timeout, and return whether the state may have changed."""
-        if job.request.command == KEY_COMMAND and isinstance(outcome, Reply) and outcome.ok:
-            self._volume.follow_key(job.request.data[0])
-            return True
-        if (reading := self._readings.touched_by(job.request)) is None:
+        request, reading = job.request, self._readings.touched_by(job.request)
+        if isinstance(outcome, Reply) and outcome.ok and not request.is_read:
+            if request.command == KEY_COMMAND:
+                self._volume.follow_key(request.data[0])
+                return True
+            # Judged by the request, so that a raw command counts too.
+            if request.command == TUNE_COMMAND or (reading and reading.control.is_slow):
+                self._power.after_slow_write()
+        if reading is None:
             return False
         is_on = self._power.state is PowerState.ON
         if not (is_on or self._power.is_assumed or reading.control.is_read_in_standby):
@@ -53,7 +58,7 @@ class ReplyHandler:
         if (status, data) == (reading.status, reading.data):
             return learned != self._learned()
         if is_on:
-            is_change = not job.request.is_read or data is not None
+            is_change = not request.is_read or data is not None
             self._follow_up(reading, was_missed=was_missed, is_change=is_change)
         return True
 
@@ -74,8 +79,6 @@ class ReplyHandler:
                 self._poller.read_soon(self._route.probe_key)
             if self._inputs.take_answer(reading):
                 self._poller.read_soon(SOURCE)
-            if job.options.is_slow and reading.control.changes_others:
-                self._power.after_slow_write()
         elif is_read and not outcome.asks_to_wait:
             reading.refuse(now)
             self._route.take_refusal(reading)

@@ -13,7 +13,7 @@ class State:
     """All that a front end shows. Two are equal if they would look the same."""
 
     is_connected: bool
-    power: PowerState
+    power: PowerState  # a warm-up shows as part of the start
     failed_wakes: int
     controls: Mapping[str, Control]  # those that the TV is taken to have
     values: Mapping[str, Value]  # those that are known

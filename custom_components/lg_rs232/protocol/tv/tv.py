@@ -7,7 +7,6 @@ from typing import Any, Self
 from ..errors import NoReplyError, PortError
 from ..line import Job, Kind, Line, Outcome
 from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
-from ..models.catalog import CONTRAST
 from ..ports import tcp_endpoint
 from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
@@ -18,8 +17,9 @@ from .memory import Memory
 from .options import Options
 from .polling import Poller
 from .power import Power
-from .power_reader import POWER, PowerReader
+from .power_reader import POWER, PowerReader, says_on
 from .power_states import Event, PowerState
+from .readiness import Readiness
 from .readings import Readings
 from .reply_handler import ReplyHandler
 from .report import log_changes, report
@@ -65,11 +65,13 @@ class Tv:
         self._options = options or Options(max_volume=max_volume, region=region)
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
-        reader = PowerReader(line, set_id, self._is_listening)
+        self._reader = PowerReader(
+            line, set_id, Readiness(line, set_id, self.readings, self.poller)
+        )
         self.power = Power(
             line,
             set_id,
-            reader,
+            self._reader,
             self.poller.stop,
             self._power_changed,
             is_assumed=self._options.assumed_state,
@@ -257,6 +259,8 @@ class Tv:
         ):
             self._is_disconnected = False
             self._publish()
+        if request.command == POWER.command and not request.is_read and says_on(outcome) is False:
+            self._reader.note_power_off_accepted()
         codes = self._inputs.codes
         if self._reply_handler.take(job, outcome):
             if codes is not self._inputs.codes:
@@ -288,17 +292,12 @@ class Tv:
         self.readings.unlock([key])
         self._publish()
 
-    async def _is_listening(self) -> bool:
-        # Every model has contrast, and its read shows nothing on the screen.
-        outcome = await self.line.submit(CONTRAST.register.request(self.set_id), Kind.CHECK)
-        return isinstance(outcome, Reply) and outcome.ok
-
     def _power_changed(self) -> None:
         self._sound_route.forget_signs()
         self._is_disconnected = self.line.link.error is not None
         if self.power.state is PowerState.ON:
             self.poller.sweep()
-        elif self.power.state is PowerState.STARTING:  # as at the start of a scene
+        elif self.power.state.is_starting:  # as at the start of a scene
             self.readings.unlock(self.model.rows)
         elif self.power.state.is_off:
             kept = self.readings.known_data(self.poller.forbidden)
@@ -322,7 +321,7 @@ class Tv:
             values[MUTE] = self.volume.muting.assumed
         return State(
             is_connected=self._is_own_network_port or not self._is_disconnected,
-            power=self.power.state,
+            power=PowerState.STARTING if self.power.state.is_starting else self.power.state,
             failed_wakes=self.power.failed_wakes,
             controls=controls,
             values={key: value for key, value in values.items() if value is not None},
