@@ -62,8 +62,11 @@ actions:
     data:
       value: "{{ level }}"
   - condition: "{{ end_energy_saving }}"
-  # A TV that has just started has yet to be read.
-  - delay: 3
+  # A TV that has just started has yet to be read. Only energy saving has the option "maximum".
+  - wait_template: >-
+      {{ device_entities(device_id(tv)) | select('match', 'select[.]') | select('is_state', 'unknown')
+         | map('state_attr', 'options') | select('contains', 'maximum') | list | count == 0 }}
+    timeout: 120
   - variables:
       missed: "{{ expand(settings) | rejectattr('state', 'eq', level | int | string)
                   | map(attribute='entity_id') | list }}"

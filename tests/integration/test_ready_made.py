@@ -52,6 +52,25 @@ async def test_day_and_night_picture_with_energy_saving(
     assert [tv.sim.values[each] for each in ("mg", "kg", "jq")] == [backlight, 40, energy_saving]
 
 
+@pytest.mark.parametrize("by_remote", [True, False])
+async def test_day_and_night_picture_on_a_slow_tv_that_warms_up(
+    hass, add_tv, use_blueprint, by_remote
+):
+    habits = {"answer_time": 0.3, "refuses_after_on": 6, "energy_saving_locks_backlight": True}
+    tv = await add_tv("webos", is_on=False, **habits)
+    tv.sim.values["jq"] = 0x03
+    hass.states.async_set("sun.sun", "below_horizon")
+    await use_blueprint("day_night_picture.yaml", tv=PLAYER, settings=["number.tv_backlight"])
+
+    if by_remote:
+        tv.press_power_button(on=True)
+    else:
+        await tv.call("turn_on")
+    await asyncio.sleep(40)
+
+    assert (tv.sim.values["mg"], tv.sim.values["jq"]) == (40, 0x00)
+
+
 async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
     tv = await add_tv("webos")
     await use_blueprint("homekit_remote.yaml", tv=PLAYER, remote="remote.tv_remote")
