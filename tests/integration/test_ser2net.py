@@ -42,10 +42,7 @@ async def ser2net(config, tcp_port):
         await process.wait()
 
 
-@pytest.mark.parametrize("scheme", ACCEPTERS)
-async def test_a_restart_in_mid_use(hass, stack, tmp_path, scheme):
-    sim, tcp_port = SimulatedTv(), free_port()
-    terminal = await stack.enter_async_context(PseudoTerminal(Cable(sim)))
+def configure(tmp_path, scheme, tcp_port, terminal):
     config = tmp_path / "ser2net.yaml"
     config.write_text(
         "connection: &tv\n"
@@ -54,6 +51,30 @@ async def test_a_restart_in_mid_use(hass, stack, tmp_path, scheme):
         "  options:\n"
         '    banner: "ser2net a 01 OK00x\\r\\n"\n'
     )
+    return config
+
+
+@pytest.mark.parametrize("scheme", ACCEPTERS)
+async def test_an_adapter_that_is_unplugged_from_the_host(hass, terminal, tmp_path, caplog, scheme):
+    tcp_port, states = free_port(), set()
+
+    async with ser2net(configure(tmp_path, scheme, tcp_port, terminal), tcp_port):
+        await add_entry(hass, f"{scheme}://127.0.0.1:{tcp_port}", model="tv_2010")
+        hass.bus.async_listen("state_changed", lambda _: states.add(hass.states.get(PLAYER).state))
+        await terminal.unplug()
+        await until(lambda: hass.states.get(PLAYER).state == "unavailable")
+        await terminal.plug_in()
+        await until(lambda: hass.states.get(PLAYER).state == "on")
+
+    assert "off" not in states
+    assert "Device open failure" in caplog.text
+
+
+@pytest.mark.parametrize("scheme", ACCEPTERS)
+async def test_a_restart_in_mid_use(hass, stack, tmp_path, scheme):
+    sim, tcp_port = SimulatedTv(), free_port()
+    terminal = await stack.enter_async_context(PseudoTerminal(Cable(sim)))
+    config = configure(tmp_path, scheme, tcp_port, terminal)
 
     async with ser2net(config, tcp_port):
         await add_entry(hass, f"{scheme}://127.0.0.1:{tcp_port}")

@@ -36,8 +36,12 @@ class HangUps:
 
     def note_hang_up(self, now: float) -> None:
         """Learn the idle timeout from a connection that the bridge has closed."""
-        if self._is_idle or now - self._heard_at < _MARGIN:
+        if self._is_idle or self.has_just_spoken(now):
             self._delay = now - self._heard_at
+
+    def has_just_spoken(self, now: float) -> bool:
+        """Return whether a hang-up at this time belongs to the last bytes that came."""
+        return now - self._heard_at < _MARGIN
 
     def safe_at(self, now: float) -> float:
         """Return when to write: now, or just after a hang-up that is about to come."""

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+import logging
 import math
 from typing import Final
 
@@ -15,6 +16,7 @@ from ..timing import (
 )
 from ..wire import FrameScanner, Reply
 from .address import redact, scheme
+from .bridge_messages import BridgeMessages
 from .hang_ups import HangUps
 from .port import Port
 
@@ -25,6 +27,7 @@ _GREETING_ROUNDS: Final = 10
 _RETRY_INTERVAL: Final = 2.0
 # How often a connection that never carried a reply is reopened. Chosen: standby may last for days.
 _SILENCE_IN_STANDBY: Final = 30.0
+_SILENCE_IN_STANDBY_IF_LOCAL: Final = 60.0
 # A bridge for one client may need a moment to notice that the last one has left. Chosen.
 _REOPEN_PAUSE: Final = 0.2
 _REOPEN_TRIES_AFTER_HANG_UP: Final = 5
@@ -62,7 +65,9 @@ class Link:
         self._unanswered_since: float | None = None
         self._hang_ups = HangUps()
         self._is_wanted = asyncio.Event()
-        self._has_greeted = False
+        self._messages = BridgeMessages()
+        self._logged_message, self._greeting = "", b""
+        self._has_greeted = self._has_carried_reply = False
 
     async def open(self, *, keep_trying: bool = False) -> None:
         """Open the port. Unless `keep_trying`, a first failure is raised and final."""
@@ -96,13 +101,16 @@ class Link:
         self._opened.write(data)
 
     def reopen_if_dead(self, *, urgent: bool) -> None:
-        """Reopen a network link after a long silence, which shows whether its bridge lives."""
+        """Reopen the port after a long silence, in case a bridge or a USB adapter has hung."""
         if not self.is_ready or self._unanswered_since is None:
             return
-        limit = SILENCE_BEFORE_REOPENING_FOR_COMMANDS if urgent else _SILENCE_IN_STANDBY
         if self.last_bytes:
             limit = SILENCE_BEFORE_REOPENING
-        if self._loop.time() - self._unanswered_since >= limit and scheme(self.port):
+        elif urgent:
+            limit = SILENCE_BEFORE_REOPENING_FOR_COMMANDS
+        else:
+            limit = _SILENCE_IN_STANDBY if scheme(self.port) else _SILENCE_IN_STANDBY_IF_LOCAL
+        if self._loop.time() - self._unanswered_since >= limit:
             assert self._opened is not None
             if self.last_bytes:  # and not again while a TV stays in standby
                 self.decisions.add("Reopening the port: replies have stopped")
@@ -116,7 +124,7 @@ class Link:
                 await self._try_to_open()
                 continue
             await self._opened.ended.wait()
-            if not (scheme(self.port) and await self._reconnect()):
+            if not await self._reconnect():
                 self._change(error=PortError("port_lost", port=redact(self.port)))
                 await self._close_port()
 
@@ -124,8 +132,16 @@ class Link:
         if not self.is_ready:  # ended here, after silence
             await self._close_port()
             await asyncio.sleep(_REOPEN_PAUSE)
+            self._messages.text = ""
             return await self._reopen(tries=math.inf)
-        self._hang_ups.note_hang_up(self._loop.time())
+        if not scheme(self.port):
+            return False
+        now = self._loop.time()
+        self._hang_ups.note_hang_up(now)
+        has_last_words = not self._has_carried_reply and self._hang_ups.has_just_spoken(now)
+        self._messages.note_hang_up(self.last_bytes if has_last_words else b"", now)
+        if self._messages.is_lasting(now):
+            return False
         self._is_wanted.clear()
         self._change(error=None)
         await self._close_port()
@@ -147,11 +163,15 @@ class Link:
                 while not self.is_ready:
                     try:
                         # The wait for a greeting would be paid again for each request.
-                        await self._open(may_greet=self._has_greeted or not self.last_bytes)
+                        await self._open(may_greet=self._has_greeted or not self._has_carried_reply)
                     except PortError as error:
                         # A bridge that accepts and hangs up may not have noticed that we left.
                         tries -= error.key != "port_hung_up"
-                        if not tries:
+                        # After a stall it may call itself busy for as long as the stall lasts.
+                        is_lasting = tries < math.inf and self._messages.is_lasting(
+                            self._loop.time()
+                        )
+                        if not tries or is_lasting:
                             break
                         await asyncio.sleep(_REOPEN_PAUSE)
         return self.is_ready
@@ -164,7 +184,8 @@ class Link:
         return self.is_ready
 
     async def _open(self, *, may_greet: bool = True) -> None:
-        port, self.last_bytes = Port(self._receive), b""
+        port, self._has_carried_reply = Port(self._receive), False
+        self.last_bytes = self._greeting = b""
         await port.open(self.port, self.baudrate)
         self._opened = port
         try:
@@ -175,6 +196,7 @@ class Link:
             raise
         if port.ended.is_set():
             self._opened = None
+            self._messages.note_hang_up(self._greeting + self.last_bytes, self._loop.time())
             raise PortError("port_hung_up", port=redact(self.port))
         self._scanner = FrameScanner()
         self._unanswered_since = None
@@ -187,7 +209,7 @@ class Link:
             await asyncio.sleep(_GREETING_QUIET)
             if not self.last_bytes:
                 break
-            self._has_greeted, self.last_bytes = True, b""
+            self._has_greeted, self._greeting, self.last_bytes = True, self.last_bytes, b""
 
     async def _close_port(self) -> None:
         port, self._opened = self._opened, None
@@ -199,6 +221,7 @@ class Link:
         self._unanswered_since = None
         self._hang_ups.note_data(self._loop.time())
         if self.is_ready and (replies := self._scanner.feed(data)):
+            self._has_carried_reply, self._messages.text, self._logged_message = True, "", ""
             self._on_replies(replies)
 
     def _change(self, *, is_ready: bool = False, error: PortError | None) -> None:
@@ -207,5 +230,10 @@ class Link:
         elif error is not None and str(error) != str(self.error):
             is_closed = error.key == "port_closed"
             self.decisions.add("Port closed" if is_closed else f"Port lost: {error}")
+        if error is not None and self._messages.text not in ("", self._logged_message):
+            self._logged_message = self._messages.text
+            self.decisions.add(
+                f"The bridge hung up, and said: {self._messages.text}", logging.WARNING
+            )
         self.is_ready, self.error = is_ready, error
         self._on_change()

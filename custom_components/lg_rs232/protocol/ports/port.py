@@ -35,6 +35,8 @@ def _cause(error: BaseException | None, name: str) -> str:
     """Return the key of the error that names why a port did not open."""
     # A library may wrap what the network said in an error of its own.
     while scheme(name) and error is not None:
+        if isinstance(error, OSError) and error.errno == errno.EBUSY:  # as an ESPHome proxy says
+            return "port_busy"
         if isinstance(error, OSError) or type(error).__name__ == "ResolveAPIError":
             return "port_unreachable"
         error = error.__cause__

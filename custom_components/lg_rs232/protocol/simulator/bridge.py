@@ -17,6 +17,7 @@ class Bridge:
         self.cable = cable
         cable.on_data = self._pass_up
         self.greeting = b""
+        self.failure = b""  # said to each new client before a hang-up, as ser2net does
         self.hangs_up_after_reply = False
         self.idle_timeout: float | None = None  # seconds without a request until it hangs up
         self.connections = 0
@@ -95,7 +96,8 @@ class Bridge:
     def accept(self, transport: asyncio.Transport) -> None:
         """Serve a new connection, or hang up if there is a client."""
         self._transports.add(transport)
-        if self.client is not None or self._server is None:
+        if self.client is not None or self._server is None or self.failure:
+            transport.write(self.failure)
             transport.close()
             return
         self.client = transport
