@@ -24,6 +24,7 @@ from .memory import MemoryStore
 from .options import options_of
 from .protocol import MODELS, PortError, Tv, is_own_network_port
 from .services import async_setup_services
+from .wake import async_has_turn_on_automations
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
 PLATFORMS: Final = (
@@ -97,10 +98,10 @@ async def _async_connect(
     model, port = MODELS[entry.data[CONF_MODEL]], entry.data[CONF_DEVICE]
     store = MemoryStore(hass, entry)
     memory = await store.async_load()  # first, so that another model's goes even without a port
+    # In both cases the port may open only once the TV is on.
+    keep_trying = is_own_network_port(model, port) or async_has_turn_on_automations(hass, entry)
     line = await connection.enter_async_context(
-        async_get_lines(hass).use(
-            port, entry.data[CONF_BAUDRATE], keep_trying=is_own_network_port(model, port)
-        )
+        async_get_lines(hass).use(port, entry.data[CONF_BAUDRATE], keep_trying=keep_trying)
     )
     tv = Tv(
         line,

@@ -6,7 +6,7 @@ from datetime import timedelta
 import logging
 from typing import Final
 
-from homeassistant.config_entries import ConfigEntry
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import CONF_SCAN_INTERVAL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
@@ -46,7 +46,8 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         self.tv = tv
         self.data = tv.state
         self.toggles: dict[str | None, str] = {}  # the entity that acts, by the action's context
-        self.waker = Waker(hass, entry, tv, async_update_device(hass, entry, tv))
+        device_id = async_update_device(hass, entry, tv)
+        self.waker = Waker(hass, entry, tv, device_id, self.async_update_listeners)
         self._stop_listening = tv.add_listener(self._async_take_change)
         self.async_apply_options()
 
@@ -88,7 +89,9 @@ class LgCoordinator(DataUpdateCoordinator[State]):
 
     async def _async_update_data(self) -> State:
         await self.tv.poll()
-        if error := self.tv.port_error:
+        # A TV that an automation can turn on is set up without its port.
+        is_loading = self.config_entry.state is ConfigEntryState.SETUP_IN_PROGRESS
+        if (error := self.tv.port_error) and not (is_loading and self.waker.has_automations):
             raise translated(UpdateFailed, error)
         return self.tv.state
 

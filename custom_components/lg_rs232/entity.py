@@ -74,6 +74,11 @@ class PoweredEntity(LgEntity):
     """An entity that stands for the whole TV, and turns it on and off."""
 
     @property
+    def available(self) -> bool:
+        """A turn-on automation needs no port, and Home Assistant skips unavailable entities."""
+        return super().available or self.coordinator.waker.has_automations
+
+    @property
     def is_on(self) -> bool | None:
         """Whether the TV is on or starting, or None until there is evidence."""
         power = self.coordinator.data.power

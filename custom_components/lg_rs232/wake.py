@@ -4,8 +4,8 @@ from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_DEVICE_ID, CONF_DOMAIN, CONF_PLATFORM, CONF_TYPE
-from homeassistant.core import Context, HomeAssistant, callback
-from homeassistant.helpers import issue_registry as ir
+from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.helpers import device_registry as dr, issue_registry as ir
 from homeassistant.helpers.trigger import PluggableAction
 
 from .const import DOMAIN
@@ -26,18 +26,42 @@ def turn_on_trigger(device_id: str) -> dict[str, str]:
     }
 
 
+@callback
+def async_has_turn_on_automations(hass: HomeAssistant, entry: ConfigEntry) -> bool:
+    """Return whether any is attached to the TV of an entry that is not loaded."""
+    automations = PluggableAction()
+    for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id):
+        unregister = automations.async_register(hass, turn_on_trigger(device.id))
+        is_attached = bool(automations)
+        unregister()
+        return is_attached
+    return False
+
+
 class Waker:
     """Wakes one TV, and reports it if that keeps failing."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, tv: Tv, device_id: str) -> None:
-        """Listen for automations until the entry unloads."""
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        tv: Tv,
+        device_id: str,
+        on_change: CALLBACK_TYPE,
+    ) -> None:
+        """Listen for automations until the entry unloads. `on_change` hears them come and go."""
         self._hass = hass
         self._entry = entry
         self._tv = tv
         self._issue_id = f"cannot_wake_{entry.entry_id}"
-        self._automations = PluggableAction()
+        self._automations = PluggableAction(on_change)
         entry.async_on_unload(self._async_delete_issue)
         entry.async_on_unload(self._automations.async_register(hass, turn_on_trigger(device_id)))
+
+    @property
+    def has_automations(self) -> bool:
+        """Whether the TV can be turned on without its port."""
+        return bool(self._automations)
 
     async def async_turn_on(self, context: Context | None) -> None:
         """Turn the TV on."""

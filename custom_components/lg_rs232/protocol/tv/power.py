@@ -37,6 +37,7 @@ class Power:
         on_change: Callable[[], None],
         *,
         is_assumed: bool,
+        is_own_network_port: bool = False,
     ) -> None:
         """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
         self.state = PowerState.UNKNOWN
@@ -45,6 +46,7 @@ class Power:
         self._line = line
         self._set_id = set_id
         self._is_assumed = is_assumed
+        self._is_own_network_port = is_own_network_port
         self._reader = reader
         self._decisions = line.stations[set_id].decisions
         self._before_change = before_change
@@ -140,6 +142,8 @@ class Power:
         """Stop the TV. Raise if it refuses and stays on."""
         if (left := self.state) is PowerState.STOPPING:
             return
+        if self._is_cut_off and not left.is_starting:
+            raise self._port_error()
         # A TV that seems off gets no repeats, which could undo someone's power-on.
         self._restart_until = -math.inf
         is_followed_up = self.handle(Event.ASKED_OFF, "asked to turn off")
@@ -239,7 +243,15 @@ class Power:
             self._reader.shutdown_began_at = self._restart_until = -math.inf
             if self._begin_wake("it has finished the shutdown that came before the power-on"):
                 return True
+        if self._is_cut_off:
+            return self.handle(Event.PORT_LOST, "the port has not come back")
         return self.handle(Event.FOUND_OFF, finding.cause)
+
+    @property
+    def _is_cut_off(self) -> bool:
+        """Whether the port is lost, and that says nothing about the TV."""
+        is_lost = self._line.link.error is not None
+        return is_lost and not (self._is_own_network_port or self.is_assumed)
 
     async def _settle(self, steps: Callable[[], Awaitable[Finding | None]]) -> None:
         if (finding := await steps()) is not None and not self._found(finding):

@@ -58,6 +58,7 @@ class Tv:
         """
         self.line = line
         self._name = name
+        self._is_own_network_port = is_own_network_port(model, line.link.port)
         self.model = self._table = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
@@ -75,6 +76,7 @@ class Tv:
             self.poller.stop,
             self._power_changed,
             is_assumed=self._options.assumed_state,
+            is_own_network_port=self._is_own_network_port,
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
@@ -88,9 +90,8 @@ class Tv:
         self._reply_handler = ReplyHandler(
             self.readings, self.poller, self.power, self._inputs, self._sound_route, self.volume
         )
-        self._is_own_network_port = is_own_network_port(model, line.link.port)
         self._loop = asyncio.get_running_loop()
-        self._is_disconnected = False
+        self._is_disconnected = self._was_port_lost = False
         self.state = self._snapshot()
         self.configure(self._options)
 
@@ -277,11 +278,13 @@ class Tv:
             self._is_disconnected &= not self.power.is_assumed
             self.power.start_power_check()
         else:
-            self._is_disconnected = True
-            if not (self._is_own_network_port or self.power.is_assumed):
+            # Not at each failed try to reopen it: a TV may be starting, and power the bridge.
+            is_news, self._is_disconnected = not self._was_port_lost, True
+            if is_news and not (self._is_own_network_port or self.power.is_assumed):
                 self.power.handle(Event.PORT_LOST, "the port was lost")
             elif self._is_own_network_port and self.power.state is not PowerState.STARTING:
                 self.power.handle(Event.FOUND_OFF, "the display closed its network port")
+        self._was_port_lost = self.line.link.error is not None
         self._publish()
 
     def _extend_model(self) -> None:
