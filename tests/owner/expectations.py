@@ -121,6 +121,11 @@ def settled_at(room, wish):
     return max(seen_at, wish.ended_at)
 
 
+def awaits_a_late_start(record):
+    """Return whether a power-off may still be applied to a TV that comes on."""
+    return len(powers := record.about("power")) > 1 and not powers[-1].value
+
+
 def never_shown_off_while_on(record):
     if record.start["power"] and all(wish.value for wish in record.about("power")):
         assert "off" not in [state for _, state in record.shown], "a TV that was on showed off"
