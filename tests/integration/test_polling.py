@@ -123,6 +123,6 @@ async def test_a_slow_set_works_and_is_polled_less(add_tv, answer_time):
     assert tv.writes == ["kf 01 32"]
     requests = await tv.requests_during(120)
 
-    assert 0.2 < len(requests) * (answer_time + 0.02) / 120 < 0.37
+    assert 0.3 < len(requests) * (answer_time + 0.02) / 120 < 0.5
     assert states == ["on"]
     assert not {"unknown", "unavailable"} & {each.state for each in tv.hass.states.async_all()}

@@ -75,7 +75,7 @@ async def test_a_command_in_standby_waits_a_second_for_a_turn_on(add_tv):
 
     with fails_with("tv_off"):
         await too_early
-    assert [each for each in tv.writes if each != "ka 01 01"] == ["xb 01 92"]
+    assert (tv.writes[-1], tv.sim.values["kf"]) == ("xb 01 92", 20)
 
 
 async def test_an_oled_that_refreshes_its_pixels_gets_few_power_offs(add_tv):

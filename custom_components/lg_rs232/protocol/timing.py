@@ -61,4 +61,3 @@ WARM_UP_TIME: Final = START_TIME / 2
 LONGEST_POLL: Final = 13.0
 # A smaller cable gets its share of that, or power would wait while other TVs are read in full.
 LONGEST_POLL_FOR_EACH_SET: Final = LONGEST_POLL / 99
-LONGEST_WAIT_BEHIND_SWEEPS: Final = 2.5 * LONGEST_POLL

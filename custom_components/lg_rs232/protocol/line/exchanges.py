@@ -26,6 +26,8 @@ from .stations import Stations
 
 # The pause after a write to a TV that never replies. Other drivers leave 100 to 500 ms.
 _UNACKNOWLEDGED_GAP: Final = 0.15
+# A person's read is mostly followed by a write, as in a volume step. No poll slips in between.
+_FOLLOW_UP_TIME: Final = 0.01
 
 
 class Exchanges:
@@ -110,6 +112,8 @@ class Exchanges:
             self._stations.measure(request, now - exchange.sent_at)
         self._stations.slot(request).note_answer(job, reply, now)
         self._close(exchange)
+        if job.is_command and job.request.is_read:
+            self._queue.reads_resume_at = now + _FOLLOW_UP_TIME
         self._finish_or_retry(job, retries.after_answer(job, reply, now))
 
     def _doubt(self, exchange: Exchange, reply: Reply, now: float) -> None:
@@ -188,9 +192,11 @@ class Exchanges:
     def _free_wire(self, exchange: Exchange) -> None:
         if exchange is self._on_wire:
             self._on_wire = None
+            budget = self._stations[exchange.request.set_id].budget
             if exchange.job.kind in POLL_KINDS:
-                budget = self._stations[exchange.request.set_id].budget
                 budget.spend(exchange.sent_at, self._loop.time())
+            elif exchange.job.is_command:
+                budget.make_room(exchange.sent_at, self._loop.time())
 
     def _close(self, exchange: Exchange) -> None:
         station = self._stations[exchange.request.set_id]

@@ -2,10 +2,10 @@
 
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterator
+import math
 from typing import Final
 
 from ..errors import NotReadyError
-from ..timing import LONGEST_WAIT_BEHIND_SWEEPS
 from .jobs import READ_KINDS, Job, Kind
 
 QUEUE_LIMIT: Final = 100  # commands for each TV, which is far more than a scene sends
@@ -18,7 +18,8 @@ class JobQueue:
         """Start empty."""
         self.held_kinds: dict[int, tuple[Kind, ...]] = {}  # by Set ID
         self.open_stages: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
-        self._was_power_last = False
+        self.reads_resume_at = -math.inf
+        self._turns = [Kind.POWER_POLL, Kind.SWEEP, Kind.POLL]
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
 
@@ -55,8 +56,8 @@ class JobQueue:
     def take(self, job: Job) -> None:
         """Take a job out to send it."""
         self.remove(job)
-        if not job.is_command:
-            self._was_power_last = job.kind is Kind.POWER_POLL
+        served = (Kind.SWEEP, Kind.POLL) if job.kind is Kind.FIRST_SWEEP else (job.kind,)
+        self._turns.sort(key=lambda kind: kind in served)
 
     def remove_all(self, matches: Callable[[Job], bool]) -> list[Job]:
         """Take out and return every job that matches."""
@@ -74,7 +75,7 @@ class JobQueue:
         """Return whether the job waits for its TV to start."""
         return job.kind in self.held_kinds.get(job.request.set_id, ())
 
-    def candidates(self, now: float) -> Iterator[Job]:
+    def candidates(self) -> Iterator[Job]:
         """Yield jobs by priority: each TV's next unblocked command of each stage, then reads."""
         seen: set[tuple[int, int]] = set()
         for job in self._commands:
@@ -83,18 +84,17 @@ class JobQueue:
             if not ((set_id, stage) in seen or is_blocked or self.is_held(job)):
                 seen.add((set_id, stage))
                 yield job
-        for kind in self._order_of_reads(now):
+        for kind in self._order_of_reads():
             yield from self._reads[kind]
 
-    def _order_of_reads(self, now: float) -> tuple[Kind, ...]:
-        values = (Kind.FIRST_SWEEP, Kind.SWEEP, Kind.POLL)
-        polls = self._reads[Kind.POLL]
-        if polls and now > polls[0].queued_at + LONGEST_WAIT_BEHIND_SWEEPS:
-            values = (Kind.FIRST_SWEEP, Kind.POLL, Kind.SWEEP)
-        # Many TVs in standby could fill the cable with power reads alone.
-        if self._was_power_last:
-            return (Kind.CHECK, *values, Kind.POWER_POLL)
-        return (Kind.CHECK, Kind.POWER_POLL, *values)
+    def _order_of_reads(self) -> list[Kind]:
+        """Return checks, and then the other kinds by how long ago each had its turn.
+
+        So neither a full read nor many TVs in standby can fill the cable alone.
+        """
+        kinds = [Kind.CHECK, *self._turns]
+        kinds.insert(min(map(kinds.index, (Kind.SWEEP, Kind.POLL))), Kind.FIRST_SWEEP)
+        return kinds
 
     def _queue_for(self, job: Job) -> deque[Job]:
         return self._commands if job.is_command else self._reads[job.kind]

@@ -10,8 +10,11 @@ from ..timing import FIRST_TIMEOUT
 _LEAST_MARGIN: Final = 0.08
 # Chosen, so that a few very late replies cannot block the cable for long.
 _LONGEST_TIMEOUT: Final = 3.0
-# Chosen, so that most commands find the wire free.
-_POLLING_SHARE: Final = 0.35
+# Just under half, so that most commands find the wire free.
+POLLING_SHARE: Final = 0.49
+# Polling gets its share of the time that commands leave, or it would fill every gap between them.
+# A part of their time counts as left, so that polling goes on under a held key. Chosen.
+_COMMAND_WEIGHT: Final = 0.85
 # Unused share is saved for this long, so that one poll's reads go back to back.
 _SAVED_SECONDS: Final = 1.0
 
@@ -52,4 +55,11 @@ class PollBudget:
 
     def spend(self, start: float, end: float) -> None:
         """Delay the next poll, to make up for one that had the wire from start to end."""
-        self.ready_at = max(self.ready_at, start - _SAVED_SECONDS) + (end - start) / _POLLING_SHARE
+        self._delay(start, (end - start) / POLLING_SHARE)
+
+    def make_room(self, start: float, end: float) -> None:
+        """Delay the next poll for a command that had the wire from start to end."""
+        self._delay(start, (end - start) * _COMMAND_WEIGHT)
+
+    def _delay(self, start: float, seconds: float) -> None:
+        self.ready_at = max(self.ready_at, start - _SAVED_SECONDS) + seconds

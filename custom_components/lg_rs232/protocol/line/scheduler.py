@@ -7,7 +7,8 @@ from .job_queue import JobQueue
 from .jobs import POLL_KINDS, Job
 from .stations import Stations
 
-# A read does not start if a command will be ready this soon, as one is after a scene's 40 ms delay.
+# A read does not start if a command will be ready in its first half, or within this time,
+# which covers a scene's delay of 40 ms.
 _COMMAND_LEAD: Final = 0.05
 _CLOCK_SLACK: Final = 1e-6  # a timer may fire a rounding error early
 
@@ -24,10 +25,10 @@ class Scheduler:
         """Return the job that may go now, or else the time at which one may."""
         now += _CLOCK_SLACK
         soonest = command_at = math.inf
-        for job in self._queue.candidates(now):
+        for job in self._queue.candidates():
             if job.is_abandoned:
                 return job, now
-            if not job.is_command and command_at < now + _COMMAND_LEAD:
+            if not job.is_command and command_at < now + self._lead(job):
                 break
             if (ready_at := self._ready_at(job)) <= now:
                 return job, now
@@ -35,6 +36,9 @@ class Scheduler:
             if job.is_command:
                 command_at = soonest
         return None, soonest
+
+    def _lead(self, read: Job) -> float:
+        return max(self._stations.timing(read.request).usual / 2, _COMMAND_LEAD)
 
     def _ready_at(self, job: Job) -> float:
         request = job.next_request
@@ -45,6 +49,7 @@ class Scheduler:
             return math.inf
         return max(
             job.not_before,
+            -math.inf if job.is_command else self._queue.reads_resume_at,
             slot.duplicate_passed_at(request, self._stations.timing(request)),
             station.budget.ready_at if job.kind in POLL_KINDS else -math.inf,
         )

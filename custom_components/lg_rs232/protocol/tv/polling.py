@@ -2,17 +2,23 @@
 
 A poll is the routine round: volume, mute and input every time, and a few of the settings in turn.
 A sweep reads every value at once, after a power-on or a change that affects other settings.
+
+A slow TV cannot fit a round into its polling share, so it gets half rounds in turn: power, volume
+and input, and then volume, mute and a setting. Volume is in both, as it changes most. Standby
+still shows soon, because any read that a TV stops answering is followed by a power read.
 """
 
 import asyncio
 from collections.abc import Iterable
+from enum import Enum, auto
 import math
 from typing import Final
 
 from ..line import Kind, Line, Outcome
-from ..models import Register, Role
+from ..line.pace import POLLING_SHARE
+from ..models import SOURCE, VOLUME, Register, Role
 from ..timing import LONGEST_POLL, LONGEST_POLL_FOR_EACH_SET
-from .readings import Reading, Readings, Status
+from .readings import Reading, Readings
 
 # Settings take turns. Chosen with some slack, so that a fast TV has each read once a minute.
 _ROUND_SECONDS: Final = 52.0
@@ -22,6 +28,22 @@ _SETTLE_TIME: Final = 1.0
 _PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
 _LONGEST_PLAYER_PAUSE: Final = 3.0
 _LONGEST_SETTING_PAUSE: Final = 60.0
+
+_READS_IN_A_ROUND: Final = 5
+# Half rounds begin once a whole one would take this many polling intervals. Chosen, so that no
+# value is read less often than it would be in whole rounds at a third of the TV's time.
+_LONGEST_ROUND: Final = 1.5
+
+
+class _Round(Enum):
+    WHOLE = auto()
+    FIRST_HALF = auto()
+    SECOND_HALF = auto()
+
+    def includes(self, key: str) -> bool:
+        return (
+            self is _Round.WHOLE or key == VOLUME or (key == SOURCE) == (self is _Round.FIRST_HALF)
+        )
 
 
 class Poller:
@@ -45,6 +67,20 @@ class Poller:
         self._standby_due_at = -math.inf
         self._polls: list[asyncio.Future[Outcome]] = []
         self._sweep_timer: asyncio.TimerHandle | None = None
+        self._round = _Round.WHOLE
+
+    def begin_round(self) -> bool:
+        """Choose what the next `poll` reads, and return whether the power is to be read too."""
+        if not all(read.done() for read in self._polls):
+            return True  # on a crowded cable, power does not wait for the other values
+        station = self._line.stations[self._set_id]
+        needed = _READS_IN_A_ROUND * station.round_trips.usual / POLLING_SHARE
+        if needed <= _LONGEST_ROUND * _interval(self._loop.time() - self._polled_at):
+            self._round = _Round.WHOLE
+        else:
+            is_first = self._round is not _Round.FIRST_HALF
+            self._round = _Round.FIRST_HALF if is_first else _Round.SECOND_HALF
+        return self._round is not _Round.SECOND_HALF
 
     async def poll(self, began_at: float | None = None) -> None:
         """Read volume, mute and input, any value that is missing, and the next settings in turn.
@@ -54,7 +90,11 @@ class Poller:
         now = self._loop.time()
         began_at = now if began_at is None else began_at
         if all(read.done() for read in self._polls):
-            self._polls = self._submit(self._due(now, began_at - self._polled_at), Kind.POLL)
+            due = self._due(now, began_at - self._polled_at)
+            self._polls = self._submit(
+                (each for each in due if self._round.includes(each.control.key)), Kind.POLL
+            )
+            self.sweep_unread()
         if self._polls:
             sets = len(self._line.stations)
             longest = (
@@ -82,8 +122,8 @@ class Poller:
 
     def sweep_unread(self) -> None:
         """Read what has not been asked yet, such as `kb` once the TV has refused `xb`."""
-        unread = (each for each in self.wanted() if each.status is Status.UNREAD)
-        self._submit((each for each in unread if not each.misses), Kind.SWEEP)
+        if self._sweep_timer is None:  # otherwise the TV is still loading those values
+            self._submit((each for each in self.wanted() if each.is_unasked), Kind.SWEEP)
 
     def read_soon(self, key: str) -> None:
         """Read one value ahead of routine polls."""
@@ -125,22 +165,25 @@ class Poller:
         return sorted(readings.values(), key=lambda each: each.control.role.value)
 
     def _due(self, now: float, idle: float) -> list[Reading]:
-        due, settings = [], []
+        due: list[Reading] = []
+        settings: list[Reading] = []
         for reading in self.wanted():
             if reading.misses and now < reading.missed_at + self._pause(reading):
                 continue
-            if reading.misses or reading.status is Status.UNREAD:
+            role = reading.control.role
+            if reading.misses or (role is Role.PLAYER and reading.is_unasked):
                 due.append(reading)
-            elif self._is_outranked(reading) or reading.control.role is Role.IDENTITY:
-                continue
-            elif reading.control.role is Role.PLAYER:
-                due.append(reading)
-            else:
-                settings.append(reading)
+            elif not (self._is_outranked(reading) or role is Role.IDENTITY):
+                (due if role is Role.PLAYER else settings).append(reading)
+        if self._sweep_timer is not None or any(map(self._is_being_swept, settings)):
+            return due
         settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
         # Read more settings per poll if the interval is long, but not if the cable is slow.
-        step = min(max(math.ceil(idle), 1), _ROUND_SECONDS)
-        return due + settings[: math.ceil(len(settings) / (_ROUND_SECONDS // step))]
+        return due + settings[: math.ceil(len(settings) / (_ROUND_SECONDS // _interval(idle)))]
+
+    def _is_being_swept(self, reading: Reading) -> bool:
+        read = self._open.get(reading.control.register)
+        return reading.is_unasked or not (read is None or read.done())
 
     def _pause(self, reading: Reading) -> float:
         """Return how long to leave a read alone after its last miss."""
@@ -172,3 +215,9 @@ class Poller:
     def _cancel_timer(self) -> None:
         if self._sweep_timer is not None:
             self._sweep_timer.cancel()
+            self._sweep_timer = None
+
+
+def _interval(idle: float) -> float:
+    """Return the polling interval that an idle time suggests."""
+    return min(max(math.ceil(idle), 1), _ROUND_SECONDS)

@@ -45,6 +45,11 @@ class Reading:
         return self.status.is_failing
 
     @property
+    def is_unasked(self) -> bool:
+        """Whether no read has ended since the value was dropped."""
+        return self.status is Status.UNREAD and not self.misses
+
+    @property
     def is_missed(self) -> bool:
         """Whether the TV was asked for the value, and it is still not known."""
         return self.data is None and (self.is_failing or self.misses > 0)

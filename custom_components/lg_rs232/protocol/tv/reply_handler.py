@@ -59,6 +59,8 @@ class ReplyHandler:
             return learned != self._learned()
         if is_on:
             is_change = not request.is_read or data is not None
+            if reading.is_failing and data is not None:
+                self._power.start_power_check()  # it may be the first sign of standby
             self._follow_up(reading, was_missed=was_missed, is_change=is_change)
         return True
 

@@ -155,7 +155,8 @@ class Tv:
     async def poll(self) -> None:
         """Read the power, and what is due if the TV is on."""
         was_on, began_at = self.power.state is PowerState.ON, self._loop.time()
-        await self.power.poll()
+        if not was_on or self.poller.begin_round():
+            await self.power.poll()
         # A TV that has just been found on is being read in full.
         if was_on and self.power.state is PowerState.ON:
             await self.poller.poll(began_at)
