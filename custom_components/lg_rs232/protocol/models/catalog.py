@@ -12,12 +12,12 @@ VOLUME_CONTROL: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
 MUTE_CONTROL: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
 SCREEN_MUTE: Final = Control("screen_mute", "kd", Flag(also_off=0x10), Role.EVERYDAY)
 VIDEO_MUTE: Final = Control("video_mute", "kd", Flag(on=0x10, also_off=0x01), Role.EVERYDAY)
-CONTRAST: Final = Control("contrast", "kg", Scale())
-BRIGHTNESS: Final = Control("brightness", "kh", Scale())
-COLOR: Final = Control("color", "ki", Scale(), locked_by=model.SOURCE)
-TINT: Final = Control("tint", "kj", Scale(), locked_by=model.SOURCE)
-BACKLIGHT: Final = Control("backlight", "mg", Scale(), locked_by="energy_saving")
-COLOR_TEMPERATURE_SCALE: Final = Control("color_temperature", "xu", Scale())
+CONTRAST: Final = Control("contrast", "kg", Scale(), is_picture=True)
+BRIGHTNESS: Final = Control("brightness", "kh", Scale(), is_picture=True)
+COLOR: Final = Control("color", "ki", Scale(), locked_by=model.SOURCE, is_picture=True)
+TINT: Final = Control("tint", "kj", Scale(), locked_by=model.SOURCE, is_picture=True)
+BACKLIGHT: Final = Control("backlight", "mg", Scale(), locked_by="energy_saving", is_picture=True)
+COLOR_TEMPERATURE_SCALE: Final = Control("color_temperature", "xu", Scale(), is_picture=True)
 TREBLE: Final = Control("treble", "kr", Scale())
 BASS: Final = Control("bass", "ks", Scale())
 BALANCE: Final = Control("balance", "kt", Scale())
@@ -180,7 +180,12 @@ def old_inputs(codes: Mapping[str, int]) -> Control:
 def aspect_ratios(*names: str) -> Control:
     """Return the aspect ratio control with these options."""
     return Control(
-        "aspect_ratio", "kc", Choice.of(_ASPECT_RATIOS, names), Role.EVERYDAY, is_slow=True
+        "aspect_ratio",
+        "kc",
+        Choice.of(_ASPECT_RATIOS, names),
+        Role.EVERYDAY,
+        is_slow=True,
+        is_picture=True,
     )
 
 
@@ -197,19 +202,19 @@ def mode_3d(*, interleaved: bool) -> Control:
 
 def sharpness(maximum: int = 100) -> Control:
     """Return the sharpness control, whose range shrank in 2012."""
-    return Control("sharpness", "kk", Scale(0, maximum))
+    return Control("sharpness", "kk", Scale(0, maximum), is_picture=True)
 
 
 def color_temperatures(*, user: bool) -> Control:
     """Return the presets. TVs with red, green and blue have a fourth, for those."""
     options = {"medium": 0, "cool": 1, "warm": 2} | ({"user": 3} if user else {})
-    return Control("color_temperature", "ku", Choice(options), changes_others=user)
+    return Control("color_temperature", "ku", Choice(options), changes_others=user, is_picture=True)
 
 
 def red_green_blue(minimum: int, maximum: int) -> tuple[Control, ...]:
     """Return the three color adjustments, whose range differs from model to model."""
     return tuple(
-        Control(key, command, Scale(minimum, maximum))
+        Control(key, command, Scale(minimum, maximum), is_picture=True)
         for key, command in (("red", "kv"), ("green", "kw"), ("blue", "k$"))
     )
 

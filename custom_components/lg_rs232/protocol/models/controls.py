@@ -52,6 +52,7 @@ class Control:
     is_read_in_standby: bool = False
     is_optional: bool = False  # few want it, so it is neither shown nor polled unless asked for
     width: int = 1  # bytes of data
+    is_picture: bool = False  # each input and picture mode has a value of its own
 
     @property
     def register(self) -> Register:

@@ -18,7 +18,7 @@ FIRMWARE: Final = Control("firmware", "fz", Version(), Role.IDENTITY)
 MODEL_NAME: Final = Control("model_name", "fv", HexText(), Role.IDENTITY)
 
 COLOR_TEMPERATURE_KELVIN: Final = Control(
-    "color_temperature", "xu", Scale(3200, 13000, "K", first_code=0x70, step=100)
+    "color_temperature", "xu", Scale(3200, 13000, "K", first_code=0x70, step=100), is_picture=True
 )
 SPEAKER: Final = Control("speaker", "dv", Flag())
 WAKE_ON_LAN: Final = Control("wake_on_lan", "fw", Flag())
@@ -82,7 +82,15 @@ _SOUND_MODES: Final = {
 def picture_modes(*names: str) -> Control:
     """Return the picture mode control with these options."""
     codec = Choice.of(_PICTURE_MODES, names)
-    return Control("picture_mode", "dx", codec, Role.EVERYDAY, changes_others=True, is_slow=True)
+    return Control(
+        "picture_mode",
+        "dx",
+        codec,
+        Role.EVERYDAY,
+        changes_others=True,
+        is_slow=True,
+        is_picture=True,
+    )
 
 
 def sound_modes(*names: str) -> Control:

@@ -120,6 +120,14 @@ class Readings:
         for row in self._rows_of(keys):
             self[row].forget()
 
+    def forget_picture(self, changed: Control, kept: Collection[str]) -> None:
+        """Drop the picture settings that belong to the last input or picture mode."""
+        for reading in self.by_register.values():
+            row = reading.control
+            is_stale = row.is_picture and row.stage > changed.stage and row.key not in kept
+            if is_stale and reading.status is Status.ANSWERED:
+                reading.forget()
+
     def recall(self, keys: Collection[str], data: Mapping[str, str]) -> None:
         """Restore what `known_data` returned before a restart."""
         for row in self._rows_of(keys):

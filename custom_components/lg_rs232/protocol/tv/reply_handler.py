@@ -91,3 +91,10 @@ class ReplyHandler:
             self._poller.sweep_unread()
         elif was_missed or (is_change and reading.control.changes_others):
             self._poller.sweep_soon()
+        if (
+            is_change
+            and reading.data
+            and reading.control.changes_others
+            and reading.control.is_slow
+        ):
+            self._readings.forget_picture(reading.control, self._poller.forbidden)
