@@ -29,6 +29,8 @@ _PAUSES_IF_NEVER_ANSWERED: Final = (0.0, 60.0, 600.0)
 _LONGEST_PLAYER_PAUSE: Final = 3.0
 _LONGEST_SETTING_PAUSE: Final = 60.0
 
+# Within this, old picture settings stay on show, which spares them a flicker to unknown. Chosen.
+_QUICK_SWEEP: Final = 1.5
 _READS_IN_A_ROUND: Final = 5
 # Half rounds begin once a whole one would take this many polling intervals. Chosen, so that no
 # value is read less often than it would be in whole rounds at a third of the TV's time.
@@ -69,12 +71,17 @@ class Poller:
         self._sweep_timer: asyncio.TimerHandle | None = None
         self._round = _Round.WHOLE
 
+    @property
+    def is_sweep_slow(self) -> bool:
+        """Whether a sweep may take long enough for an old value to mislead."""
+        sharers = sum(station.is_in_use for station in self._line.stations.values())
+        return len(self.wanted()) * self._read_time * sharers > _QUICK_SWEEP
+
     def begin_round(self) -> bool:
         """Choose what the next `poll` reads, and return whether the power is to be read too."""
         if not all(read.done() for read in self._polls):
             return True  # on a crowded cable, power does not wait for the other values
-        station = self._line.stations[self._set_id]
-        needed = _READS_IN_A_ROUND * station.round_trips.usual / POLLING_SHARE
+        needed = _READS_IN_A_ROUND * self._read_time / POLLING_SHARE
         if needed <= _LONGEST_ROUND * _interval(self._loop.time() - self._polled_at):
             self._round = _Round.WHOLE
         else:
@@ -162,7 +169,14 @@ class Poller:
             for row in self._readings.rows_to_poll(key)
         )
         readings = {row.register: self._readings[row] for row in rows}
-        return sorted(readings.values(), key=lambda each: each.control.role.value)
+        return sorted(
+            readings.values(), key=lambda it: (it.control.role.value, it.control.key != VOLUME)
+        )
+
+    @property
+    def _read_time(self) -> float:
+        station = self._line.stations[self._set_id]
+        return station.round_trips.usual + station.pause.seconds
 
     def _due(self, now: float, idle: float) -> list[Reading]:
         due: list[Reading] = []

@@ -91,10 +91,6 @@ class ReplyHandler:
             self._poller.sweep_unread()
         elif was_missed or (is_change and reading.control.changes_others):
             self._poller.sweep_soon()
-        if (
-            is_change
-            and reading.data
-            and reading.control.changes_others
-            and reading.control.is_slow
-        ):
-            self._readings.forget_picture(reading.control, self._poller.forbidden)
+            row = reading.control
+            if is_change and row.changes_others and row.is_slow and self._poller.is_sweep_slow:
+                self._readings.forget_picture(row, self._poller.forbidden)
