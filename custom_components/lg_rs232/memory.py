@@ -24,6 +24,7 @@ _FIELDS: Final = {
     "input_codes": vol.Schema({str: vol.All(int, vol.Range(0x00, 0xFE))}),
     "data": vol.Schema({str: str}),
     "commands": vol.Schema({str: str}),
+    "pause": vol.Schema(vol.All(float, vol.Range(0, 1))),
 }
 
 

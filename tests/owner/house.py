@@ -69,6 +69,7 @@ class Room:
             shutdown_time=habits.shutdown_time,
             deaf_after_slow_write=habits.deaf_after_slow_write,
             external_sound=habits.soundbar,
+            needs_pause=habits.needs_pause,
         )
         self.hass, self.habits, self.name = hass, habits, f"tv_{set_id}"
         self.player = f"media_player.{self.name}"
@@ -158,7 +159,7 @@ class House:
 
     async def _calm_down(self):
         """Wait until everything has been right for a while. The limit grows with the cable."""
-        crowd = sum(room.habits.reply_time for room in self.rooms)
+        crowd = sum(room.habits.reply_time + room.habits.needs_pause for room in self.rooms)
         give_up_at, right_since = self.now() + 120 + 60 * crowd, self.now()
         while self.now() < right_since + 12 + 2 * crowd:
             await asyncio.sleep(1)

@@ -27,6 +27,7 @@ class Habits(Brief):
     shutdown_time: float = 0
     deaf_after_slow_write: float = 0
     soundbar: bool = False
+    needs_pause: float = 0
 
 
 @dataclass(frozen=True, repr=False)
@@ -120,6 +121,7 @@ HABITS = st.builds(
     shutdown_time=mostly(0, 3, 8, 40),
     deaf_after_slow_write=mostly(0, 1, 4, 9.4),
     soundbar=mostly(False, False, True),
+    needs_pause=mostly(0, 0, 0.1, 0.25, 0.5),
 )
 STORIES = st.builds(
     Story,

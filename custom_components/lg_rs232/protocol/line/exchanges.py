@@ -55,7 +55,7 @@ class Exchanges:
         station = self._stations[request.set_id]
         self._queue.take(job)
         self._link.write(bytes(request))
-        exchange = Exchange(job, request, now)
+        exchange = Exchange(job, request, now, heard_at=station.heard_at)
         slot = self._stations.slot(request)
         self._on_wire, slot.exchange, slot.sent_at = exchange, exchange, now
         if job.is_command:
@@ -93,8 +93,12 @@ class Exchanges:
             return
         slot.note_timeout(request, now)
         station.record(now, "unanswered", request)
+        if job.final_error is None:
+            station.pause.note_loss(request, exchange.gap, exchange.heard_at, now)
         self._finish_or_retry(
-            job, job.final_error or retries.after_timeout(job, station, exchange.sent_at, now)
+            job,
+            job.final_error
+            or retries.after_timeout(job, station, exchange.sent_at, now, gap=exchange.gap),
         )
 
     def allow_no_retry(self, set_id: int, error: LgError) -> None:
@@ -111,6 +115,7 @@ class Exchanges:
         if request.is_read:  # some writes take a TV far longer
             self._stations.measure(request, now - exchange.sent_at)
         self._stations.slot(request).note_answer(job, reply, now)
+        self._stations[request.set_id].note_heard(exchange, now)
         self._close(exchange)
         if job.is_command and job.request.is_read:
             self._queue.reads_resume_at = now + _FOLLOW_UP_TIME
@@ -192,11 +197,12 @@ class Exchanges:
     def _free_wire(self, exchange: Exchange) -> None:
         if exchange is self._on_wire:
             self._on_wire = None
-            budget = self._stations[exchange.request.set_id].budget
+            station = self._stations[exchange.request.set_id]
+            busy_until = self._loop.time() + station.pause.seconds
             if exchange.job.kind in POLL_KINDS:
-                budget.spend(exchange.sent_at, self._loop.time())
+                station.budget.spend(exchange.sent_at, busy_until)
             elif exchange.job.is_command:
-                budget.make_room(exchange.sent_at, self._loop.time())
+                station.budget.make_room(exchange.sent_at, busy_until)
 
     def _close(self, exchange: Exchange) -> None:
         station = self._stations[exchange.request.set_id]

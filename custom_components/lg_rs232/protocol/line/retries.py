@@ -3,6 +3,7 @@
 Each `after_` function returns the job's outcome, or None if the job should be queued again.
 """
 
+import math
 from typing import Final
 
 from ..errors import NoReplyError
@@ -44,12 +45,21 @@ def after_doubted_reply(job: Job, reply: Reply, confirmations_needed: int) -> Ou
     return _no_reply(job)
 
 
-def after_timeout(job: Job, station: Station, sent_at: float, now: float) -> Outcome | None:
+def after_timeout(
+    job: Job, station: Station, sent_at: float, now: float, *, gap: float = math.inf
+) -> Outcome | None:
     """Retry a person's command, and a read that failed only because the whole TV was silent."""
     attempts = job.attempts
     if job.delivery is Delivery.ONCE:
         return _no_reply(job)
     if attempts.effect_due_at is not None and now < attempts.effect_due_at:
+        return None
+    if (
+        job.delivery is Delivery.REPEAT
+        and station.pause.is_too_soon(gap)
+        and not attempts.was_too_soon
+    ):
+        attempts.was_too_soon = True  # a try after a longer pause shows whether that was the cause
         return None
     attempts.timeouts += 1
     attempts.times_ignored += station.heard_at > sent_at

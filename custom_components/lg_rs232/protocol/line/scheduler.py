@@ -25,13 +25,18 @@ class Scheduler:
         """Return the job that may go now, or else the time at which one may."""
         now += _CLOCK_SLACK
         soonest = command_at = math.inf
+        resting: set[int] = set()  # a reply to any other request would start their pause anew
         for job in self._queue.candidates():
             if job.is_abandoned:
                 return job, now
             if not job.is_command and command_at < now + self._lead(job):
                 break
+            if (set_id := job.request.set_id) in resting:
+                continue
             if (ready_at := self._ready_at(job)) <= now:
-                return job, now
+                if (ready_at := self._stations[set_id].rested_at(job, now)) <= now:
+                    return job, now
+                resting.add(set_id)
             soonest = min(soonest, ready_at)
             if job.is_command:
                 command_at = soonest

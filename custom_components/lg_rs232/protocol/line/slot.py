@@ -47,6 +47,12 @@ class Exchange:
     phase: Phase = Phase.WAITING
     timer: asyncio.TimerHandle | None = None
     doubted_reply: Reply | None = None
+    heard_at: float = -math.inf  # when the TV had last spoken
+
+    @property
+    def gap(self) -> float:
+        """The time for which the TV had been left alone."""
+        return self.sent_at - self.heard_at
 
 
 class _Answered(NamedTuple):

@@ -11,8 +11,9 @@ from typing import Final, Protocol
 from ..decisions import DecisionLog
 from ..errors import LgError
 from ..wire import Reply, Request
-from .jobs import DIRECT_KINDS, Delivery, Job, Outcome
+from .jobs import DIRECT_KINDS, Delivery, Job, Kind, Outcome
 from .pace import PollBudget, RoundTrips
+from .pause import Pause
 from .slot import Exchange, Slot
 
 _LOGGER = logging.getLogger(__name__)
@@ -60,6 +61,7 @@ class Station:
     silence_ended_at: float = -math.inf
     busy_until: float = -math.inf  # the reply to a write that is sent only once may take so long
     budget: PollBudget = field(default_factory=PollBudget)
+    pause: Pause = field(default_factory=Pause)
     round_trips: RoundTrips = field(default_factory=RoundTrips)
     counts: Counter[str] = field(default_factory=Counter)
     trace: deque[tuple[float, str, str]] = field(
@@ -86,6 +88,27 @@ class Station:
         if self.expect is Expect.REPLIES_AFTER_CHECK and job.delivery is not Delivery.REPEAT:
             return True
         return self.is_stalled and job.waits_out_silence
+
+    def rested_at(self, job: Job, now: float) -> float:
+        """Return when the TV has had the pause that it needs before a job."""
+        if self.expect is Expect.NO_REPLIES:  # with no reads, nothing can be learned
+            return self.heard_at + self.pause.seconds
+        is_sent_once = job.delivery is not Delivery.REPEAT and self.observer is not None
+        if is_sent_once or job.attempts.was_too_soon:
+            return self.heard_at + self.pause.safe_seconds
+        if job.kind in (Kind.POLL, Kind.SWEEP):
+            return self.heard_at + self.pause.routine_seconds(now)
+        return self.heard_at + self.pause.seconds
+
+    def note_heard(self, exchange: Exchange, now: float) -> None:
+        """Learn from a request that the TV has answered."""
+        before = self.pause.seconds
+        self.pause.note_answer(exchange.request, exchange.gap, now)
+        if (seconds := self.pause.seconds) != before:
+            cause = "loses" if seconds > before else "answers"
+            self.decisions.add(
+                f"Pause of {seconds} s: the TV {cause} requests that follow a reply closely"
+            )
 
     def note_silence(self, request: Request) -> None:
         """Note that nothing has come from the TV since a request that has timed out."""

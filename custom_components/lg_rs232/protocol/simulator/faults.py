@@ -24,6 +24,7 @@ class Faults:
     late_rate: float = 0.0
     double_rate: float = 0.0
     jitter: float = 0.0  # the share by which the answer time varies, each way
+    needs_pause: float = 0.0  # seconds after its reply in which it misses any request
     # Power
     silent_in_standby: bool = False
     deaf_after_on: float = 0.0
@@ -62,6 +63,7 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "echo": {"echoes": True},
     "one-digit": {"digits": 1, "upper_case": True},
     "lossy": {"loss_rate": 0.02, "late_rate": 0.01, "double_rate": 0.02},
+    "needs-pause": {"needs_pause": 0.1},
     "silent-standby": {"silent_in_standby": True},
     "slow-start": {"deaf_after_on": 12.0},
     "late-power-reply": {"deaf_after_on": 12.0, "acknowledges_after_start": True},

@@ -11,6 +11,8 @@ from .faults import Faults
 
 ANSWER_TIME: Final = 0.02
 _LATE_SECONDS: Final = 1.5
+_REPLY_TIME: Final = 0.0104  # ten bytes at 9600 baud
+_REPLIES_UNDER_WAY: Final = 10
 _SOUND_COMMANDS: Final = frozenset({"ke", "kf", "kt"})
 _PLAYBACK_COMMANDS: Final = frozenset({"ka", "mc"})
 _COLOR_COMMANDS: Final = frozenset({"ki", "kj"})
@@ -65,6 +67,7 @@ class SimulatedTv:
         }
         self.pictures: dict[int, dict[str, int]] = {}  # of the other inputs
         self._random = Random(set_id)
+        self._rests: list[float] = []  # when each of its last replies ends
         self._deaf_until = self._refuses_until = self._busy_until = -math.inf
         self._starts_at = self._stops_at = math.inf
 
@@ -86,7 +89,10 @@ class SimulatedTv:
         if self.is_on and not was_on and self.faults.acknowledges_after_start:
             delay += self.faults.deaf_after_on
         request = f"{command} {set_id:02x} {data.hex(' ')}"
-        return list(self._send(request, result, delay))
+        replies = list(self._send(request, result, delay))
+        if replies and self.faults.needs_pause:
+            self._rests = [*self._rests[-_REPLIES_UNDER_WAY:], now + replies[-1][0] + _REPLY_TIME]
+        return replies
 
     def switch(self, *, on: bool, now: float) -> None:
         """Turn on or off, as the power button does."""
@@ -127,6 +133,8 @@ class SimulatedTv:
 
     def _hears(self, command: str, now: float) -> bool:
         faults = self.faults
+        if any(0 <= now - since < faults.needs_pause for since in self._rests):
+            return False
         if faults.dead or now < self._deaf_until or command in faults.ignored:
             return False
         return self.is_on or not faults.cannot_wake

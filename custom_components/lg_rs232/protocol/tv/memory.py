@@ -14,3 +14,4 @@ class Memory:
     input_codes: Mapping[str, int] = field(default_factory=dict)  # beyond the table, by name
     data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled
     commands: Mapping[str, str] = field(default_factory=dict)  # fallbacks in use: kb for source
+    pause: float = 0.0  # the seconds that it needs after each reply

@@ -28,6 +28,7 @@ def report(line: Line, set_id: int, readings: Readings, memory: Memory) -> dict[
         },
         "link": {"error": link.error and link.error.key, "openings": link.openings},
         "round_trip_seconds": asdict(station.round_trips),
+        "pause_seconds": station.pause.seconds,
         "frame_counts": dict(station.counts),
         "last_frames": [f"{at - now:.3f} s {event}: {text}" for at, event, text in station.trace],
     }

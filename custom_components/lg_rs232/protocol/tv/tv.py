@@ -63,6 +63,7 @@ class Tv:
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
         self._listeners: dict[object, Callable[[State], None]] = {}
+        self._station = line.stations[set_id]
         self._options = options or Options(max_volume=max_volume, region=region)
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
@@ -97,8 +98,9 @@ class Tv:
 
     async def __aenter__(self) -> Self:
         """Start following the TV's replies."""
-        self.line.stations[self.set_id].observer = self
-        self.line.stations[self.set_id].last_check = self.volume.apply_maximum
+        self._station.observer, self._station.last_check = self, self.volume.apply_maximum
+        if self._memory.pause > self._station.pause.seconds:
+            self._station.pause.recall(self._memory.pause, self._loop.time())
         self.line.stations.rename(self.set_id, self._name)
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.readings.recall_fallbacks(self._memory.commands)
@@ -264,7 +266,8 @@ class Tv:
         if request.command == POWER.command and not request.is_read and says_on(outcome) is False:
             self._reader.note_power_off_accepted()
         codes = self._inputs.codes
-        if self._reply_handler.take(job, outcome):
+        has_news = self._reply_handler.take(job, outcome)
+        if has_news or self._station.pause.seconds != self.state.memory.pause:
             if codes is not self._inputs.codes:
                 self._extend_model()
             self._publish()
@@ -311,7 +314,7 @@ class Tv:
 
     def _publish(self) -> None:
         if (state := self._snapshot()) != self.state:
-            log_changes(self.line.stations[self.set_id].decisions, self.readings, self.state, state)
+            log_changes(self._station.decisions, self.readings, self.state, state)
             self.state = state
             for listener in (self.on_change, *self._listeners.values()):
                 listener(state)
@@ -345,4 +348,5 @@ class Tv:
             input_codes=self._inputs.codes,
             commands=self.readings.fallback_commands(),
             data=self.readings.known_data(self.poller.forbidden),
+            pause=self._station.pause.seconds,
         )
