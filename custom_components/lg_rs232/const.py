@@ -10,6 +10,8 @@ CONF_SET_ID: Final = "set_id"
 
 # Options, beside scan_interval
 CONF_POLL_VOLUME: Final = "poll_volume"
+CONF_POLL_MUTE: Final = "poll_mute"
+CONF_POLL_SOURCE: Final = "poll_source"
 CONF_MAX_VOLUME: Final = "max_volume"
 CONF_VOLUME_BY_KEYS: Final = "volume_by_keys"
 CONF_REGION: Final = "region"

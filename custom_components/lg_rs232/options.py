@@ -7,6 +7,8 @@ from .const import (
     CONF_ADDED_INPUTS,
     CONF_ASSUMED_STATE,
     CONF_MAX_VOLUME,
+    CONF_POLL_MUTE,
+    CONF_POLL_SOURCE,
     CONF_POLL_VOLUME,
     CONF_REGION,
     CONF_START_SECONDS,
@@ -23,6 +25,8 @@ def options_of(hass: HomeAssistant, entry: ConfigEntry) -> Options:
         start_seconds=entry.options.get(CONF_START_SECONDS, START_TIME),
         assumed_state=entry.options.get(CONF_ASSUMED_STATE, False),
         poll_volume=entry.options.get(CONF_POLL_VOLUME, True),
+        poll_mute=entry.options.get(CONF_POLL_MUTE, True),
+        poll_source=entry.options.get(CONF_POLL_SOURCE, True),
         volume_by_keys=entry.options.get(CONF_VOLUME_BY_KEYS, False),
         added_inputs=tuple(entry.options.get(CONF_ADDED_INPUTS, ())),
     )

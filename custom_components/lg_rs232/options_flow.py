@@ -28,6 +28,8 @@ from .const import (
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
     CONF_MAX_VOLUME,
+    CONF_POLL_MUTE,
+    CONF_POLL_SOURCE,
     CONF_POLL_VOLUME,
     CONF_REGION,
     CONF_START_SECONDS,
@@ -62,10 +64,13 @@ _SETTINGS_SCHEMA: Final = vol.Schema(
             1, _LONGEST_INTERVAL
         ),
         vol.Required(CONF_POLL_VOLUME, default=True): BooleanSelector(),
+        vol.Optional(CONF_POLL_MUTE): BooleanSelector(),
+        vol.Optional(CONF_POLL_SOURCE): BooleanSelector(),
         vol.Optional(CONF_START_SECONDS): _seconds(START_TIME, _LONGEST_START),
         vol.Optional(CONF_ASSUMED_STATE): BooleanSelector(),
     }
 )
+_ON_BY_DEFAULT: Final = {CONF_POLL_MUTE: True, CONF_POLL_SOURCE: True}
 _CHANNELS_SCHEMA: Final = vol.Schema(
     {vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))}
 )
@@ -95,7 +100,7 @@ class LgOptionsFlow(OptionsFlow):
             field = drop_down(*(region.value for region in regions), translation_key=CONF_REGION)
             schema = schema.extend({vol.Optional(CONF_REGION): field})
         if user_input is None:
-            return self._form("settings", schema, self.config_entry.options)
+            return self._form("settings", schema, {**_ON_BY_DEFAULT, **self.config_entry.options})
         if user_input.get(CONF_VOLUME_BY_KEYS) and user_input[CONF_MAX_VOLUME] < FULL_VOLUME:
             return self._form("settings", schema, user_input, FormError("maximum_needs_level"))
         numbers = {key: it for key, it in user_input.items() if isinstance(it, float)}

@@ -7,7 +7,7 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 import pytest
 
-from .rig import fails_with
+from .rig import fails_with, open_step, submit, suggested
 
 
 @pytest.mark.parametrize("interval", [1, 5, 30])
@@ -126,3 +126,37 @@ async def test_a_slow_set_works_and_is_polled_less(add_tv, answer_time):
     assert 0.3 < len(requests) * (answer_time + 0.02) / 120 < 0.5
     assert states == ["on"]
     assert not {"unknown", "unavailable"} & {each.state for each in tv.hass.states.async_all()}
+
+
+@pytest.mark.parametrize(
+    ("option", "read"),
+    [("poll_volume", "kf 01 ff"), ("poll_mute", "ke 01 ff"), ("poll_source", "xb 01 ff")],
+)
+async def test_an_option_stops_a_read_that_flashes_the_screen(hass, add_tv, option, read):
+    tv = await add_tv("tv_2010")
+    form = await open_step(tv, "settings")
+    assert suggested(form).get(option) is not False
+    await submit(tv, form, {option: False})
+    tv.requests.clear()
+
+    await tv.call("volume_set", volume_level=0.3)
+    await tv.call("volume_mute", is_volume_muted=True)
+    await tv.call("select_source", source="HDMI 2")
+    await tv.call("turn_off")
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+    await tv.call("turn_on")
+    await asyncio.sleep(70)
+
+    assert {"kf 01 ff", "ke 01 ff", "xb 01 ff"} - set(tv.requests) == {read}
+    shown = map(tv.attribute, ("volume_level", "is_volume_muted", "source"))
+    assert list(shown) == [0.3, True, "HDMI 2"]
+
+
+async def test_tuning_reads_an_input_that_is_not_polled(add_tv):
+    tv = await add_tv(options={"poll_source": False})
+    await tv.call("select_source", source="DTV (Antenna)")
+    tv.sim.show_input(0x01)
+
+    await tv.call("play_media", media_content_type="channel", media_content_id="30-3")
+
+    assert tv.attribute("source") == "DTV (Cable)"

@@ -21,7 +21,7 @@ def judge_episode(room):
         if not wish.by_remote:
             (took_effect if wish.error is None else failed_for_a_reason)(room, wish)
     mute_never_did_the_opposite(room)
-    if room.sim.is_on and not is_sound_hidden(room):
+    if room.sim.is_on and not is_sound_hidden(room) and room.options("poll_mute", True):
         room.is_mute_hidden = False
 
 
@@ -49,9 +49,8 @@ def shown_values(room):
         shown["aspect_ratio"] = room.state(f"select.{room.name}_aspect_ratio").state
         if not room.habits.soundbar:
             shown["mute"] = state.attributes.get("is_volume_muted")
-        if not room.habits.soundbar and room.options("poll_volume", True):
             shown["volume"] = round(state.attributes.get("volume_level", -1) * 100)
-    return shown
+    return {key: value for key, value in shown.items() if room.options(f"poll_{key}", True)}
 
 
 def is_sound_hidden(room):

@@ -315,8 +315,8 @@ class House:
         room.record.maxima.append((self.now(), maximum))
         self._set_option(room, max_volume=maximum)
 
-    def do_poll_volume(self, room, is_polled):
-        self._set_option(room, poll_volume=is_polled)
+    def do_polling(self, room, choice):
+        self._set_option(room, **{f"poll_{choice[0]}": choice[1]})
 
     def do_media(self, room, is_playing):
         room.sim.faults.playing_media = is_playing

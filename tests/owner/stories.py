@@ -78,7 +78,7 @@ OTHER_SOUND = st.one_of(
     event("remote_volume", LEVELS),
     event("remote_mute", st.booleans()),
     event("max_volume", st.sampled_from([30, 60, 100])),
-    event("poll_volume", st.booleans()),
+    event("polling", st.tuples(st.sampled_from(["volume", "mute", "source"]), st.booleans())),
 )
 SLOW_WRITE = st.one_of(
     event("source", INPUTS),

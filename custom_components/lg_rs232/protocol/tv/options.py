@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..models import MUTE, VOLUME, Model, Region
+from ..models import MUTE, SOURCE, VOLUME, Model, Region
 from ..timing import START_TIME
 from .volume import FULL_VOLUME
 
@@ -18,6 +18,8 @@ class Options:
     poll_volume: bool = True  # some TVs flash their volume bar at each read
     volume_by_keys: bool = False  # the TV takes a level, but a soundbar makes the sound
     added_inputs: tuple[int, ...] = ()  # codes that the model's table lacks
+    poll_mute: bool = True  # some show a banner at each read of these two
+    poll_source: bool = True
 
     @property
     def hidden_keys(self) -> frozenset[str]:
@@ -28,4 +30,7 @@ class Options:
         """Return the controls that no poll may read. What was last sent stands for them."""
         if self.assumed_state:
             return frozenset(model.rows)
-        return self.hidden_keys.union(model.write_only, () if self.poll_volume else [VOLUME])
+        is_polled = {VOLUME: self.poll_volume, MUTE: self.poll_mute, SOURCE: self.poll_source}
+        return self.hidden_keys.union(
+            model.write_only, (key for key, it in is_polled.items() if not it)
+        )

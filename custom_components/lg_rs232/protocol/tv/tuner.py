@@ -14,6 +14,7 @@ class Tuner:
     def __init__(self, set_id: int, commands: Commands, readings: Readings) -> None:
         """Start with no region chosen."""
         self.region: Region | None = None
+        self.is_source_polled = True
         self._set_id = set_id
         self._commands = commands
         self._readings = readings
@@ -23,7 +24,7 @@ class Tuner:
         regions = self._readings.model.possible_regions(self.region)
         if len(regions) != 1:
             raise InputError("no_region" if regions else "no_tuner")
-        if self._source is None:
+        if self._source is None or not self.is_source_polled:
             await self._commands.try_to_read(SOURCE)
         data = tune_data(regions[0], channel, str(self._source))
         requests = [

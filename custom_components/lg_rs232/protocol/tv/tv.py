@@ -140,8 +140,9 @@ class Tv:
         self.volume.maximum = options.max_volume
         self.volume.is_level_assumed = options.assumed_state
         self.volume.by_keys = options.volume_by_keys
-        self._sound_route.probe_key = VOLUME if options.poll_volume else MUTE
-        self._tuner.region = options.region
+        is_only_mute_polled = options.poll_mute and not options.poll_volume
+        self._sound_route.probe_key = MUTE if is_only_mute_polled else VOLUME
+        self._tuner.region, self._tuner.is_source_polled = options.region, options.poll_source
         self.power.tasks.start_seconds = options.start_seconds
         if options.assumed_state != self.power.is_assumed:
             self.poller.stop()
