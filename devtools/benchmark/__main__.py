@@ -8,13 +8,14 @@ import platform
 
 from homeassistant.const import __version__
 
-from . import measures, soak
+from . import measures, slow_tv, soak
 from .home import run_home
 
 _IN_HOME_ASSISTANT = {
     "commands": measures.commands,
     "slider": measures.slider,
     "remote": measures.remote,
+    "slow-tv": slow_tv.slow_tv,
     "odd-sets": measures.odd_sets,
     "chain": measures.chain,
     "scaling": measures.scaling,
@@ -32,7 +33,7 @@ async def _in_home_assistant(parts: list[str]) -> None:
 def main() -> None:
     """Run the parts that are named, or all."""
     every_part = [*_IN_HOME_ASSISTANT, *_PROTOCOL_ALONE]
-    parser = ArgumentParser(prog="scripts/benchmark", description="All parts take 30 minutes.")
+    parser = ArgumentParser(prog="scripts/benchmark", description="All parts take 35 minutes.")
     parser.add_argument("parts", nargs="*", choices=every_part, help="default: all")
     parts = parser.parse_args().parts or every_part
     machine = f"{os.cpu_count()} {platform.machine()} cores"

@@ -42,14 +42,26 @@ class Player:
     @property
     def volume(self) -> int | None:
         """The volume in the entity's state."""
-        state = self.hass.states.get(self.entity_id)
-        level = state.attributes.get("volume_level") if state else None
+        level = self.attribute("volume_level")
         return None if level is None else round(level * 100)
+
+    def attribute(self, name: str) -> Any:
+        """Return an attribute of the entity's state."""
+        state = self.hass.states.get(self.entity_id)
+        return state.attributes.get(name) if state else None
+
+    async def call(self, action: str, **data: object) -> None:
+        """Call an action of the player."""
+        data["entity_id"] = self.entity_id
+        await self.hass.services.async_call("media_player", action, data, blocking=True)
 
     async def set_volume(self, volume: int) -> None:
         """Call the action."""
-        data = {"entity_id": self.entity_id, "volume_level": volume / 100}
-        await self.hass.services.async_call("media_player", "volume_set", data, blocking=True)
+        await self.call("volume_set", volume_level=volume / 100)
+
+    async def other_source_shown_at(self, old: str) -> float:
+        """Return when the state has another input. The two integrations name them differently."""
+        return await self._shown_at(lambda: self.attribute("source") != old)
 
     async def volume_shown_at(self, volume: int) -> float:
         """Return when the state has a volume."""

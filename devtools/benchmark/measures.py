@@ -16,13 +16,13 @@ from custom_components.lg_rs232.protocol.simulator import FAULTS
 from .home import OURS, THEIRS, Home, Player
 from .report import duration, floors, row
 
-_RANDOM: Final = Random(232)
+RANDOM: Final = Random(232)
 _CPU_WINDOW: Final = 60
 
 
 async def commands(home: Home) -> None:
     """Time volume actions on a well-behaved set."""
-    times = [await _time_commands(await home.add(domain, {}), 200) for domain in (OURS, THEIRS)]
+    times = [await time_commands(await home.add(domain, {}), 200) for domain in (OURS, THEIRS)]
     row("A volume action, acknowledged and shown: median", *(floors(median(t)) for t in times))
     row("The same: 95th percentile", *(floors(quantiles(t, n=20)[-1]) for t in times))
 
@@ -39,17 +39,15 @@ async def slider(home: Home) -> None:
 async def remote(home: Home) -> None:
     """Time how soon a change made on the set shows."""
     cables = [await home.add(domain, {}) for domain in (OURS, THEIRS)]
-    times = await asyncio.gather(*(_time_changes(home, each, 40) for (each,) in cables))
+    times = await asyncio.gather(*(time_changes(home, each, 40) for (each,) in cables))
     row("A change made with the TV's remote shows: mean", *(duration(mean(t)) for t in times))
 
 
 async def odd_sets(home: Home) -> None:
-    """Time a set that ignores queries, and one that is slow."""
+    """Time a set that ignores queries."""
     ignoring = await home.add(OURS, dict(FAULTS["ignores-queries"]))
     row("A set that ignores six queries: set-up", duration(ignoring[0].set_up_time))
-    row("The same set: worst command", duration(max(await _time_commands(ignoring, 250))))
-    times = await _time_commands(await home.add(OURS, {}, answer_time=0.2), 300)
-    row("A set that answers in 200 ms: median and worst command", _median_and_worst(times))
+    row("The same set: worst command", duration(max(await time_commands(ignoring, 250))))
 
 
 async def chain(home: Home) -> None:
@@ -57,9 +55,9 @@ async def chain(home: Home) -> None:
     players = await home.add(OURS, *({"dead": set_id == 4} for set_id in range(1, 11)))
     del players[3]
     await asyncio.sleep(15)
-    times = await _time_commands(players, 200)
+    times = await time_commands(players, 200)
     row("Ten sets, one dead: median and worst command", _median_and_worst(times))
-    changes = await asyncio.gather(*(_time_changes(home, each, 5) for each in players))
+    changes = await asyncio.gather(*(time_changes(home, each, 5) for each in players))
     row("The same cable: a change shows, worst", duration(max(map(max, changes))))
 
 
@@ -84,9 +82,9 @@ async def scaling(home: Home) -> None:
             f"{count} idle on a cable: share of a core, memory, state writes",
             f"{share - without_sets:.2%}, {memory / 1e6:.1f} MB, {writes}",
         )
-        times = await _time_commands(players, 50)
+        times = await time_commands(players, 50)
         row(f"{count} on a cable: median and worst command", _median_and_worst(times))
-        changes = await asyncio.gather(*(_time_changes(home, each, 3) for each in players))
+        changes = await asyncio.gather(*(time_changes(home, each, 3) for each in players))
         row(f"{count} on a cable: a new volume shows, worst", duration(max(map(max, changes))))
         changes = await asyncio.gather(*(_time_power_changes(home, each) for each in players))
         row(f"{count} on a cable: off or on shows, worst", duration(max(map(max, changes))))
@@ -101,27 +99,30 @@ def _median_and_worst(times: list[float]) -> str:
     return f"{duration(median(times))}, {duration(max(times))}"
 
 
-def _other_volume(player: Player) -> int:
-    return _RANDOM.choice([volume for volume in range(1, 100) if volume != player.volume])
+def other_volume(player: Player) -> int:
+    """Return a volume that the player does not show."""
+    return RANDOM.choice([volume for volume in range(1, 100) if volume != player.volume])
 
 
-async def _time_commands(players: list[Player], count: int) -> list[float]:
+async def time_commands(players: list[Player], count: int) -> list[float]:
+    """Return how long each of so many volume actions takes."""
     times = []
     for _ in range(count):
-        await asyncio.sleep(_RANDOM.uniform(0.05, 0.5))
-        player = _RANDOM.choice(players)
-        volume, started = _other_volume(player), time.monotonic()
+        await asyncio.sleep(RANDOM.uniform(0.05, 0.5))
+        player = RANDOM.choice(players)
+        volume, started = other_volume(player), time.monotonic()
         await player.set_volume(volume)
         times.append(time.monotonic() - started)
         assert player.volume == volume
     return times
 
 
-async def _time_changes(home: Home, player: Player, count: int) -> list[float]:
+async def time_changes(home: Home, player: Player, count: int) -> list[float]:
+    """Return how long each of so many changes of volume on the set takes to show."""
     times = []
     for _ in range(count):
-        await asyncio.sleep(_RANDOM.uniform(0, 5))
-        volume = _other_volume(player)
+        await asyncio.sleep(RANDOM.uniform(0, 5))
+        volume = other_volume(player)
         changed_at = await home.sets("use_remote", player.port, player.set_id, volume)
         times.append(await player.volume_shown_at(volume) - changed_at)
     return times
@@ -130,7 +131,7 @@ async def _time_changes(home: Home, player: Player, count: int) -> list[float]:
 async def _time_power_changes(home: Home, player: Player) -> list[float]:
     times = []
     for state in ("off", "on"):
-        await asyncio.sleep(_RANDOM.uniform(0, 5))
+        await asyncio.sleep(RANDOM.uniform(0, 5))
         changed_at = await home.sets("press_power_button", player.port, player.set_id)
         times.append(await player.power_shown_at(state) - changed_at)
     return times
@@ -138,7 +139,7 @@ async def _time_power_changes(home: Home, player: Player) -> list[float]:
 
 async def _drag(home: Home, player: Player) -> float:
     await player.set_volume(0)
-    await asyncio.sleep(_RANDOM.uniform(0.5, 1.5))
+    await asyncio.sleep(RANDOM.uniform(0.5, 1.5))
     async with asyncio.TaskGroup() as calls:
         arrival = calls.create_task(home.sets("wait_for_volume", player.port, 50))
         for volume in range(1, 51):

@@ -36,6 +36,11 @@ class Sets:
         self._cables[port].tvs[set_id - 1].values["kf"] = volume
         return time.monotonic()
 
+    async def change_input(self, port: str, code: int) -> float:
+        """Change the first set's input behind Home Assistant's back, and return when."""
+        self._cables[port].tvs[0].show_input(code)
+        return time.monotonic()
+
     async def press_power_button(self, port: str, set_id: int) -> float:
         """Turn a set off or on behind Home Assistant's back, and return when."""
         tv, now = self._cables[port].tvs[set_id - 1], time.monotonic()
