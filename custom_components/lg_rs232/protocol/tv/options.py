@@ -31,6 +31,6 @@ class Options:
         if self.assumed_state:
             return frozenset(model.rows)
         is_polled = {VOLUME: self.poll_volume, MUTE: self.poll_mute, SOURCE: self.poll_source}
-        return self.hidden_keys.union(
-            model.write_only, (key for key, it in is_polled.items() if not it)
+        return (
+            self.hidden_keys | model.write_only | {key for key in is_polled if not is_polled[key]}
         )

@@ -69,7 +69,7 @@ class Poller:
         self._standby_due_at = -math.inf
         self._polls: list[asyncio.Future[Outcome]] = []
         self._sweep_timer: asyncio.TimerHandle | None = None
-        self._round = _Round.WHOLE
+        self._round = self._last_round = _Round.WHOLE
 
     @property
     def is_sweep_slow(self) -> bool:
@@ -79,15 +79,14 @@ class Poller:
 
     def begin_round(self) -> bool:
         """Choose what the next `poll` reads, and return whether the power is to be read too."""
-        if not all(read.done() for read in self._polls):
-            return True  # on a crowded cable, power does not wait for the other values
         needed = _READS_IN_A_ROUND * self._read_time / POLLING_SHARE
         if needed <= _LONGEST_ROUND * _interval(self._loop.time() - self._polled_at):
             self._round = _Round.WHOLE
         else:
-            is_first = self._round is not _Round.FIRST_HALF
+            is_first = self._last_round is not _Round.FIRST_HALF
             self._round = _Round.FIRST_HALF if is_first else _Round.SECOND_HALF
-        return self._round is not _Round.SECOND_HALF
+        # On a crowded cable, power does not wait for the last round's other values.
+        return self._round is not _Round.SECOND_HALF or not all(read.done() for read in self._polls)
 
     async def poll(self, began_at: float | None = None) -> None:
         """Read volume, mute and input, any value that is missing, and the next settings in turn.
@@ -101,6 +100,7 @@ class Poller:
             self._polls = self._submit(
                 (each for each in due if self._round.includes(each.control.key)), Kind.POLL
             )
+            self._last_round = self._round
             self.sweep_unread()
         if self._polls:
             sets = len(self._line.stations)

@@ -1,0 +1,20 @@
+"""Stories that once failed, as the random test shrank them."""
+
+import pytest
+
+from .house import play
+from .stories import Event, Habits, Story
+
+FOUND = {
+    "half rounds alternate on a shared cable": Story(
+        [[Event("remote_mute", True, tv=1)]], (Habits(reply_time=0.6),), tvs=2
+    ),
+    "full reads end on a cable of slow TVs": Story(
+        [[Event("contrast", 51)]], (Habits(reply_time=0.45),), tvs=10
+    ),
+}
+
+
+@pytest.mark.parametrize("name", FOUND)
+def test_a_story_that_once_failed(name):
+    play(FOUND[name])
