@@ -92,6 +92,8 @@ MESSAGES: Final = {
     "unknown_key": "This model has no key {key}. Give a code such as 0x43, or one of: {known}.",
     "bad_channel": "{channel} is not a channel on this input. Give one such as {example}.",
     "unknown_channel": "{channel} is neither a channel number nor a name in the TV's options.",
+    "no_keys": "This model has no remote control buttons.",
+    "volume_unknown": "The volume is not known yet. Set a volume first. Up and down then work.",
     "no_tuner": "This model has no tuner.",
     "no_region": (
         "This model was sold with different tuners. Choose the tuner region in the options, or"

@@ -8,8 +8,7 @@ import json
 from ..errors import InputError, NotReadyError
 from ..finding import detect, probe
 from ..line import Line
-from ..models import MODELS, STANDBY_KEYS, Model, Value, fold, key_code
-from ..timing import START_TIME
+from ..models import MODELS, Model, Value, fold, key_code
 from ..tv import POWER_CONTROL, PowerState, Tv, says_on
 from .output import from_words, in_words, progress
 
@@ -67,7 +66,9 @@ async def key(arguments: Namespace) -> None:
     def code_on(model: Model) -> int:
         return key_code(model.keys, arguments.key)
 
-    may_wake = arguments.model is not None and code_on(MODELS[arguments.model]) in STANDBY_KEYS
+    may_wake = arguments.model is not None and (named := MODELS[arguments.model]).is_standby_key(
+        code_on(named)
+    )
     async with _tv(arguments, code_on, may_wake=may_wake) as tv:
         await tv.press(arguments.key)
 
@@ -87,7 +88,7 @@ async def _set_power(arguments: Namespace) -> None:
         await (tv.turn_on() if on else tv.turn_off())
         await tv.power.wait_until_steady()
         if tv.state.power.is_on != on:
-            raise NotReadyError("wake_failed" if on else "stayed_on", seconds=START_TIME)
+            raise NotReadyError("wake_failed" if on else "stayed_on", seconds=model.start_seconds)
 
 
 @asynccontextmanager

@@ -26,7 +26,7 @@ async def detect(line: Line, set_id: int, on_progress: Progress = lambda _: None
     best = _nearest(answers)
     # No TV's manual lists this read, so it waits until the TV has answered like signage.
     if not any(model.regions for model in best):
-        outcome = await line.submit(MODEL_NAME.register.request(set_id), Kind.SWEEP)
+        outcome = await line.submit(MODEL_NAME.read_request(set_id), Kind.SWEEP)
         if isinstance(outcome, Reply) and outcome.ok and MODEL_NAME.decode(outcome.data):
             return [model for model in MODELS.values() if MODEL_NAME in model.controls]
     return best

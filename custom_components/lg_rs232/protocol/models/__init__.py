@@ -4,8 +4,8 @@ from typing import Final
 
 from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
-from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEYS, key_code
-from .model import MUTE, SOURCE, VOLUME, Model, added_input_name
+from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEY_NAMES, TOGGLE_KEYS, key_code
+from .model import MUTE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
 from .names import find_name, fold
 from .signage import MODEL_NAME
 from .signage_tables import SIGNAGE_TABLES
@@ -23,10 +23,12 @@ __all__ = [
     "SOURCE",
     "STANDBY_KEYS",
     "TOGGLE_KEYS",
+    "TOGGLE_KEY_NAMES",
     "TUNE_COMMAND",
     "VOLUME",
     "Choice",
     "Control",
+    "DeviceKind",
     "Flag",
     "Model",
     "Press",

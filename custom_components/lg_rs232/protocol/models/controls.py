@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..wire import READ, Request
+from ..wire import READ, STRICT_GUARD, Guard, Request, is_read
 from .codecs import Choice, Codec, Text, Value
 
 
@@ -53,6 +53,10 @@ class Control:
     is_optional: bool = False  # few want it, so it is neither shown nor polled unless asked for
     width: int = 1  # bytes of data
     is_picture: bool = False  # each input and picture mode has a value of its own
+    guard: Guard = STRICT_GUARD  # its model's, if the command is one of that model's own
+    own_stage: int | None = None  # where the usual order of writes does not hold
+    # A control and a value of it. When that changes to or from the value, this one is unknown.
+    lost_at: tuple[str, Value] | None = None
 
     @property
     def register(self) -> Register:
@@ -62,6 +66,8 @@ class Control:
     @property
     def stage(self) -> int:
         """Where a write stands among several at once. Each stage may overwrite the later ones."""
+        if self.own_stage is not None:
+            return self.own_stage
         if self.role is Role.PLAYER:  # the input has picture settings of its own
             return 0
         if self.changes_others:  # a picture mode, and then energy saving and the like
@@ -81,7 +87,20 @@ class Control:
 
     def request(self, set_id: int, code: int) -> Request:
         """Return the request that writes a code."""
-        return Request(self.command, set_id, self.sub_code + code.to_bytes(self.width))
+        data = self.sub_code + code.to_bytes(self.width)
+        is_wide_write = self.width > 1 and is_read(self.command, data)
+        return Request(self.command, set_id, data, self.guard, is_wide_write)
+
+    def read_request(self, set_id: int) -> Request:
+        """Return the request that reads the value."""
+        return Request(self.command, set_id, self.sub_code + bytes([READ]), self.guard)
+
+    def is_written_by(self, request: Request) -> bool:
+        """Return whether a request has the form of a write to this control."""
+        has_form = len(request.data) == len(self.sub_code) + self.width and not request.is_read
+        return (
+            has_form and request.command == self.command and request.data.startswith(self.sub_code)
+        )
 
     def decode(self, data: str) -> Value | None:
         """Return the value in a reply's data, or None if it holds none."""

@@ -121,9 +121,27 @@ SIGNAGE_KEYS: Final = {
     "rgb_dtv": 0xD7,
 }
 
+# The infrared codes of a PH300's remote. That mc takes the same codes is inferred from TVs.
+PROJECTOR_KEYS: Final = {
+    **{
+        name: KEYS_2010[name]
+        for name in (
+            *("channel_up", "channel_down", "volume_up", "volume_down", "mute", "up", "down"),
+            *("left", "right", "ok", "back", "menu", "quick_menu", "info", "favorite", "dash"),
+            *("red", "green", "yellow", "blue", *map(str, range(10))),
+        )
+    },
+    "power": 0xAD,
+    "input": 0xEF,
+    "blank": 0x84,
+}
+
 # A held key of these acts once, or each repeat would undo the last.
-TOGGLE_KEYS: Final = frozenset({CORE_KEYS["power"], CORE_KEYS["mute"]})
-STANDBY_KEYS: Final = frozenset({CORE_KEYS["power"], _DISCRETE_KEYS["power_on"]})
+TOGGLE_KEY_NAMES: Final = ("power", "mute", "blank")
+STANDBY_KEY_NAMES: Final = {name: KEYS_2010[name] for name in ("power", "power_on")}
+# The same on TVs, as codes.
+TOGGLE_KEYS: Final = frozenset(CORE_KEYS[name] for name in TOGGLE_KEY_NAMES if name in CORE_KEYS)
+STANDBY_KEYS: Final = frozenset(STANDBY_KEY_NAMES.values())
 
 # As Home Assistant's webostv names them.
 _OTHER_NAMES: Final = {"enter": "ok", "amazon": "prime_video"}
@@ -132,6 +150,8 @@ _HEX_CODE: Final = re.compile(r"0x[0-9a-f]{1,2}|[0-9a-f]{2}")
 
 def key_code(keys: Mapping[str, int], key: str) -> int:
     """Return the code of a key's name, or of a hex code such as "0x43"."""
+    if not keys:  # the same command then sets something else
+        raise InputError("no_keys")
     codes = {**keys, **{other: keys[name] for other, name in _OTHER_NAMES.items() if name in keys}}
     if (name := find_name(key, codes)) is not None:
         return codes[name]

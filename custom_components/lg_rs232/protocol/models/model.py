@@ -2,19 +2,37 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from enum import StrEnum
 from functools import cached_property
 from typing import Final, Self
 
 from ..errors import InputError
+from ..timing import START_TIME
+from ..wire import SAFE_READS, STRICT_GUARD, Guard, Request
 from .codecs import Choice
 from .controls import Control
+from .keys import STANDBY_KEY_NAMES
 from .names import find_name
 from .tuning import Region
 
-# The keys of the controls that every model has, and that make up its player.
+# The keys of the controls that make up the player. A model may lack any of them.
 SOURCE: Final = "source"
 VOLUME: Final = "volume"
 MUTE: Final = "mute"
+
+
+class DeviceKind(StrEnum):
+    """What a model is."""
+
+    TV = "tv"
+    SIGNAGE = "signage"
+    PROJECTOR = "projector"
+    MONITOR = "monitor"
+
+    @property
+    def noun(self) -> str:
+        """What its owner calls it. Signage has been a TV in names since the first release."""
+        return self.value if self in (DeviceKind.PROJECTOR, DeviceKind.MONITOR) else "TV"
 
 
 def added_input_name(code: int) -> str:
@@ -39,6 +57,20 @@ class Model:
     regions: tuple[Region, ...] = tuple(Region)
     max_set_id: int = 99
     tcp_port: int | None = None  # where the TV itself takes these frames on a LAN
+    kind: DeviceKind = DeviceKind.TV
+    guard: Guard = STRICT_GUARD
+    safe_reads: tuple[str, ...] = SAFE_READS  # what diagnostics may ask, also beyond the rows
+    answers_reads: bool = True  # otherwise it only acknowledges writes, and its state is assumed
+    # The control whose read best shows that it takes commands. This one flashes nothing on a TV's
+    # screen, and no soundbar affects it.
+    listening_key: str = "contrast"
+    start_seconds: int = START_TIME
+
+    def __post_init__(self) -> None:
+        """Raise if a poll could not be built. Tables are built at import, so that is when."""
+        for row in self.all_rows:
+            if row.is_readable:
+                self.guard.check(row.command, row.read_request(1).data)
 
     @cached_property
     def all_rows(self) -> tuple[Control, ...]:
@@ -67,6 +99,17 @@ class Model:
     def optional(self) -> frozenset[str]:
         """The controls that are left alone unless asked for."""
         return frozenset(row.key for row in self.all_rows if row.is_optional) | self.write_only
+
+    def is_standby_key(self, code: int) -> bool:
+        """Return whether a key may be pressed in standby."""
+        return any(self.keys.get(name, usual) == code for name, usual in STANDBY_KEY_NAMES.items())
+
+    def request(self, command: str, set_id: int, data: bytes) -> Request:
+        """Return any request that is harmless on this model."""
+        request = Request(command, set_id, data, self.guard)
+        as_write = replace(request, is_wide_write=True)
+        is_wide = any(row.width > 1 and row.is_written_by(as_write) for row in self.all_rows)
+        return as_write if is_wide and request.is_read else request
 
     def alternatives(self, key: str) -> tuple[Control, ...]:
         """Return the rows for a key that a caller named, in any spelling."""

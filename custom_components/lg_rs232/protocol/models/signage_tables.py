@@ -5,7 +5,7 @@ from typing import Final
 from ..wire import MAX_SET_ID
 from . import catalog as c, signage as s
 from .keys import SIGNAGE_KEYS
-from .model import Model
+from .model import DeviceKind, Model
 
 _LAN_PORT: Final = 9761
 _INPUTS: Final = (
@@ -47,6 +47,7 @@ SIGNAGE_TABLES: Final = (
         if_answered=(s.FAN_FAULT, s.TEMPERATURE, s.HOURS_USED),
         keys=SIGNAGE_KEYS,
         regions=(),
+        kind=DeviceKind.SIGNAGE,
     ),
     Model(
         key="signage",
@@ -71,6 +72,7 @@ SIGNAGE_TABLES: Final = (
         if_answered=(c.COLOR_TEMPERATURE_SCALE,),
         keys=SIGNAGE_KEYS,
         regions=(),
+        kind=DeviceKind.SIGNAGE,
         max_set_id=MAX_SET_ID,
         tcp_port=_LAN_PORT,
     ),
@@ -98,6 +100,7 @@ SIGNAGE_TABLES: Final = (
         if_answered=(s.FAN_FAULT,),
         keys=SIGNAGE_KEYS,
         regions=(),
+        kind=DeviceKind.SIGNAGE,
         max_set_id=MAX_SET_ID,
         tcp_port=_LAN_PORT,
     ),

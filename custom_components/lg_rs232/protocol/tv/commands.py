@@ -7,7 +7,7 @@ from typing import Final
 
 from ..errors import InputError, NoReplyError, RefusedError
 from ..line import DEFAULT_OPTIONS, Kind, Line, ReadBack, SendOptions
-from ..models import STANDBY_KEYS, Control, Press, Value
+from ..models import Control, Press, Value
 from ..wire import KEY_COMMAND, Reply, Request
 from .latest_writes import LatestWrites
 from .power import Power
@@ -31,7 +31,7 @@ class Commands:
     async def read(self, key: str) -> Value | None:
         """Ask the TV for a value. If a control has several commands, try each in turn."""
         *better_rows, last_row = self._readings.possible(key)
-        if not last_row.is_readable:
+        if not (last_row.is_readable and self._readings.model.answers_reads):
             raise InputError("write_only", control=key)
         for row in better_rows:
             with suppress(RefusedError, NoReplyError):
@@ -107,7 +107,7 @@ class Commands:
     async def press(self, code: int) -> None:
         """Press a key of the remote control."""
         request = Request(KEY_COMMAND, self._set_id, bytes([code]))
-        if code in STANDBY_KEYS and not self._power.state.is_on:
+        if self._readings.model.is_standby_key(code) and not self._power.state.is_on:
             # A TV may wake without acknowledging the key.
             with suppress(NoReplyError):
                 await self._ask(request, Kind.ACTION)
@@ -128,7 +128,7 @@ class Commands:
     def _send_options(self, control: Control, write: Request) -> SendOptions:
         wanted, read_back = control.decode(write.data.hex()), None
         if control.is_slow and control.is_readable:
-            read = control.register.request(self._set_id)
+            read = control.read_request(self._set_id)
             read_back = ReadBack(read, lambda reply: control.decode(reply.data) == wanted)
         return SendOptions(
             is_slow=control.is_slow,
@@ -142,7 +142,7 @@ class Commands:
         return await self.try_to_read(control.key) == value
 
     async def _read_row(self, row: Control) -> Value | None:
-        return row.decode((await self.ask(row.register.request(self._set_id))).data)
+        return row.decode((await self.ask(row.read_request(self._set_id))).data)
 
     async def _ask(
         self, request: Request, kind: Kind, options: SendOptions = DEFAULT_OPTIONS

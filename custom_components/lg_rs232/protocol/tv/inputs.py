@@ -2,14 +2,17 @@
 
 import asyncio
 from collections.abc import Iterable, Mapping
+from typing import Final
 
 from ..errors import RefusedError
-from ..models import CORE_KEYS, SOURCE, Choice, Control, Value, added_input_name, is_tuner
+from ..models import SOURCE, Choice, Control, Value, added_input_name, is_tuner
 from ..timing import RETRY_PAUSE, SLOW_WRITE_TIME
 from ..wire import READ, parse_number
 from .commands import Commands
 from .latest_writes import Ticket
 from .readings import Reading, Readings
+
+_TV_KEY: Final = "tv"
 
 
 class Inputs:
@@ -62,7 +65,8 @@ class Inputs:
             try:
                 taken = await self._commands.write_codes(row, codes)
             except RefusedError as error:
-                may_press = is_tuner(name) and error.key != "refused_busy"
+                has_key = _TV_KEY in self._readings.model.keys
+                may_press = has_key and is_tuner(name) and error.key != "refused_busy"
                 if not may_press or await self._reach_tuner(row, ticket) not in (name, None):
                     raise
             else:
@@ -82,7 +86,7 @@ class Inputs:
             if is_tuner(shown) or (until is not None and loop.time() > until):
                 return shown
             if until is None:
-                await self._commands.press(CORE_KEYS["tv"])
+                await self._commands.press(self._readings.model.keys[_TV_KEY])
                 until = loop.time() + SLOW_WRITE_TIME
             await asyncio.sleep(RETRY_PAUSE)
 

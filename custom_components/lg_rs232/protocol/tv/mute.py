@@ -6,15 +6,11 @@ differs from the best that we know: the TV's last answer, and the keys that we h
 """
 
 import asyncio
-from typing import Final
 
 from ..errors import RefusedError
-from ..models import CORE_KEYS, MUTE
-from ..models.catalog import MUTE_CONTROL
+from ..models import MUTE, key_code
 from .commands import Commands
 from .readings import Reading, Readings
-
-_MUTE_KEY: Final = CORE_KEYS["mute"]
 
 
 class Mute:
@@ -26,6 +22,7 @@ class Mute:
         self._last_answer = False
         self._commands = commands
         self._readings = readings
+        self._key = readings.model.keys.get("mute")
         self._one_key_at_a_time = asyncio.Lock()
 
     async def set(self, *, muted: bool) -> None:
@@ -34,7 +31,7 @@ class Mute:
             try:
                 await self._commands.write(MUTE, muted)
             except RefusedError:
-                if await self._commands.try_to_read(MUTE) is not None:
+                if self._key is None or await self._commands.try_to_read(MUTE) is not None:
                     raise
                 if not ticket.is_replaced:
                     await self.set_by_key(muted=muted)
@@ -44,22 +41,23 @@ class Mute:
         async with self._one_key_at_a_time:
             await self._commands.require_on()
             if muted != self._is_muted:
-                await self._commands.press(_MUTE_KEY)
+                await self._commands.press(key_code(self._readings.model.keys, "mute"))
 
-    def follow_key(self, key_code: int) -> None:
+    def follow_key(self, code: int) -> None:
         """Note a key that the TV has taken, whoever sent it."""
-        if key_code == _MUTE_KEY:
+        if code == self._key:
             self.assumed = not self._is_muted
 
     def take_answer(self, reading: Reading) -> None:
         """Handle an OK from the TV."""
         if (
             reading.control.key == MUTE
-            and (muted := self._readings.value(MUTE_CONTROL)) is not None
+            and (muted := self._readings.value(reading.control)) is not None
         ):
             self.assumed, self._last_answer = None, bool(muted)
 
     @property
     def _is_muted(self) -> bool:
-        known = (self.assumed, self._readings.value(MUTE_CONTROL), self._last_answer)
+        last_sent = map(self._readings.value, self._readings.model.rows.get(MUTE, ()))
+        known = (self.assumed, *last_sent, self._last_answer)
         return bool(next(each for each in known if each is not None))

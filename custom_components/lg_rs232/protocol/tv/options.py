@@ -28,7 +28,7 @@ class Options:
 
     def unpolled_keys(self, model: Model) -> frozenset[str]:
         """Return the controls that no poll may read. What was last sent stands for them."""
-        if self.assumed_state:
+        if self.assumed_state or not model.answers_reads:
             return frozenset(model.rows)
         is_polled = {VOLUME: self.poll_volume, MUTE: self.poll_mute, SOURCE: self.poll_source}
         return (

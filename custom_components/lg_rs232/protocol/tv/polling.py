@@ -139,8 +139,8 @@ class Poller:
 
     async def read_now(self, keys: Iterable[str]) -> None:
         """Read values ahead of every poll and sweep, and wait for the replies."""
-        registers = {row.register for row in map(self._readings.active, keys) if row.is_readable}
-        requests = [register.request(self._set_id) for register in sorted(registers)]
+        rows = (row for row in map(self._readings.active, sorted(keys)) if row.is_readable)
+        requests = dict.fromkeys(row.read_request(self._set_id) for row in rows)
         await asyncio.gather(*(self._line.submit(request, Kind.CHECK) for request in requests))
 
     def sweep_soon(self) -> None:
@@ -219,10 +219,11 @@ class Poller:
 
     def _submit(self, readings: Iterable[Reading], kind: Kind) -> list[asyncio.Future[Outcome]]:
         reads = []
-        for register in [reading.control.register for reading in readings]:
+        for row in [reading.control for reading in readings]:
+            register = row.register
             if register not in self._open or self._open[register].done():
                 self._asked_at[register] = self._loop.time()
-                self._open[register] = self._line.submit(register.request(self._set_id), kind)
+                self._open[register] = self._line.submit(row.read_request(self._set_id), kind)
                 reads.append(self._open[register])
         return reads
 

@@ -8,11 +8,12 @@ import logging
 import math
 from typing import Any, Final
 
-from ..errors import LgError, NotReadyError, PortError
+from ..errors import LgError, NotReadyError, PortError, RefusedError
 from ..line import Expect, Kind, Line, Outcome
+from ..models import Model
 from ..timing import LONGEST_SHUTDOWN, LOST_EXCHANGE, SLOW_WRITE_TIME, TRIES
 from ..wire import Reply
-from .power_reader import POWER, POWER_CONTROL, Finding, PowerReader, is_refusal
+from .power_reader import POWER_CONTROL, Finding, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
 from .power_tasks import PowerTasks
 from .single_task import SingleTask
@@ -36,17 +37,19 @@ class Power:
         before_change: Callable[[], None],
         on_change: Callable[[], None],
         *,
+        model: Model,
         is_assumed: bool,
         is_own_network_port: bool = False,
     ) -> None:
         """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
         self.state = PowerState.UNKNOWN
         self.failed_wakes = 0
-        self.tasks = PowerTasks(line, set_id, reader)
+        self.tasks = PowerTasks(line, set_id, reader, model)
         self._line = line
         self._set_id = set_id
         self._is_assumed = is_assumed
         self._is_own_network_port = is_own_network_port
+        self._is_acknowledged = not model.answers_reads  # though its state is assumed
         self._reader = reader
         self._decisions = line.stations[set_id].decisions
         self._before_change = before_change
@@ -137,6 +140,8 @@ class Power:
         """Start the TV, and return without waiting for it to listen."""
         if waiting := self._begin_wake("asked to turn on"):
             await asyncio.wait([waiting], timeout=_CALLER_WAIT)
+            if self._is_acknowledged and (refusal := self._refusal(waiting, on=True)):
+                raise refusal
 
     async def turn_off(self) -> None:
         """Stop the TV. Raise if it refuses and stays on."""
@@ -150,18 +155,19 @@ class Power:
         write = self.tasks.write(on=False)
         if is_followed_up:
             self._start_task(
-                partial(self.tasks.assume, write, on=False)
+                partial(self.tasks.assume, write, on=False, was_on=left.is_on)
                 if self.is_assumed
                 else partial(self.tasks.stop, write, was_starting=left.is_starting),
                 write,
             )
         await asyncio.wait([write], timeout=_CALLER_WAIT)
-        outcome = write.result() if write.done() and not write.cancelled() else None
-        if is_followed_up and isinstance(outcome, Reply) and is_refusal(outcome):
+        if (is_followed_up or self._is_acknowledged) and (
+            refusal := self._refusal(write, on=False)
+        ):
             # A TV that is off already may refuse too, and then all is well.
             await self._task.wait(TRIES * LOST_EXCHANGE)
-            if self.state is PowerState.ON:
-                raise POWER.request(self._set_id, POWER_CONTROL.encode(False)).refusal(outcome)
+            if self.state is PowerState.ON or self._is_acknowledged:
+                raise refusal
 
     async def wait_until_steady(self) -> None:
         """Return once the last request is confirmed or given up."""
@@ -224,7 +230,7 @@ class Power:
         self._restart_until = -math.inf
         write = self.tasks.write(on=True)
         self._start_task(
-            partial(self.tasks.assume, write, on=True)
+            partial(self.tasks.assume, write, on=True, was_on=left is PowerState.ON)
             if self.is_assumed
             else partial(self.tasks.wake, write, was_on=left is PowerState.ON),
             write,
@@ -259,7 +265,7 @@ class Power:
 
     def _tell_line(self, *, may_be_deaf: bool = False) -> None:
         if self._is_assumed:
-            expect = Expect.NO_REPLIES
+            expect = Expect.MAYBE_REPLIES if self._is_acknowledged else Expect.NO_REPLIES
         elif self.state is not PowerState.ON:
             expect = Expect.MAYBE_REPLIES
         else:
@@ -279,6 +285,12 @@ class Power:
         if (left, self.state) == (PowerState.STARTING, PowerState.OFF):
             return NotReadyError("wake_failed", seconds=self.tasks.start_seconds)
         return NotReadyError("tv_off")
+
+    def _refusal(self, write: asyncio.Future[Any], *, on: bool) -> RefusedError | None:
+        outcome = write.result() if write.done() and not write.cancelled() else None
+        if isinstance(outcome, Reply) and is_refusal(outcome):
+            return POWER_CONTROL.request(self._set_id, POWER_CONTROL.encode(on)).refusal(outcome)
+        return None
 
     def _port_error(self) -> PortError:
         error = self._line.link.error

@@ -16,6 +16,7 @@ import math
 from typing import Final
 
 from ..line import Kind, Line, Outcome
+from ..models import Model
 from ..timing import (
     LONGEST_SHUTDOWN,
     QUIET_TIME,
@@ -38,9 +39,11 @@ _POWER_OFF_REPEATS: Final = (3, 9, 18)
 class PowerTasks:
     """The tasks for one TV. Each returns whether the TV ends up on, and why."""
 
-    def __init__(self, line: Line, set_id: int, reader: PowerReader) -> None:
-        """Allow the default time for a start."""
-        self.start_seconds = START_TIME
+    def __init__(self, line: Line, set_id: int, reader: PowerReader, model: Model) -> None:
+        """Allow the model's time for a start."""
+        self.start_seconds = model.start_seconds
+        self._model = model
+        self._slowness = model.start_seconds / START_TIME  # as a lamp warms up slower than a TV
         self._line = line
         self._set_id = set_id
         self._reader = reader
@@ -105,10 +108,10 @@ class PowerTasks:
             attempt += 1
             if (is_on := await reader.read()) is False:
                 return reader.finding(is_on=False)
-            if is_on and reader.asked_at > since + WARM_UP_TIME:
+            if is_on and reader.asked_at > since + WARM_UP_TIME * self._slowness:
                 return Finding(True, "the TV still answers nothing but power", is_ready=True)
             # It may fall deaf for the usual time of a start after its first "on".
-            if reader.silence_means_off(since + USUAL_START_TIME - QUIET_TIME):
+            if reader.silence_means_off(since + USUAL_START_TIME * self._slowness - QUIET_TIME):
                 return self._silence(since)
             await asyncio.sleep(RETRY_PAUSE)
         return Finding(True, "the TV takes commands", is_ready=True)
@@ -138,13 +141,17 @@ class PowerTasks:
             if is_on and (is_repeat_due or not is_accepted):
                 answer, repeats = await self.write(on=False), repeats[is_repeat_due:]
 
-    async def assume(self, write: asyncio.Future[Outcome], *, on: bool) -> Finding:
-        """Give a TV that never replies the time that such a request usually takes."""
-        seconds = USUAL_START_TIME + (self.start_seconds - START_TIME if on else 0)
+    async def assume(self, write: asyncio.Future[Outcome], *, on: bool, was_on: bool) -> Finding:
+        """Give a TV that is never read the time that such a request usually takes."""
+        seconds = USUAL_START_TIME + (max(self.start_seconds - START_TIME, 0) if on else 0)
         deaf_until = self._deaf_until
         self._deaf_until = max(deaf_until, self._loop.time() + seconds)  # even if this is cancelled
-        _, sent_at = await self._sent(write)
-        if sent_at < deaf_until:  # the last request may have left it deaf to this one
+        outcome, sent_at = await self._sent(write)
+        if isinstance(outcome, Reply) and not self._model.answers_reads:  # a real reply
+            if is_refusal(outcome) or on == was_on:
+                self._deaf_until = deaf_until
+                return Finding(was_on, f"the display answered {outcome}", is_ready=True)
+        elif sent_at < deaf_until:  # the last request may have left it deaf to this one
             await asyncio.sleep(deaf_until - self._loop.time())
             self._deaf_until = self._loop.time() + seconds
             _, sent_at = await self._sent(self.write(on=on))

@@ -3,7 +3,6 @@
 from typing import Final
 
 from ..line import Kind, Line
-from ..models.catalog import CONTRAST
 from ..wire import Reply
 from .polling import Poller
 from .readings import Readings
@@ -30,9 +29,13 @@ class Readiness:
     async def is_listening(self, attempt: int = 0) -> bool:
         """Send one read, and return whether it is answered. Attempts take several in turn."""
         readings = [each for each in self._poller.wanted() if not each.control.is_read_in_standby]
-        # Contrast leads: its read shows nothing on the screen, and no soundbar affects it.
-        readings.sort(key=lambda it: (not it.was_answered, it.control.key != CONTRAST.key))
-        rows = [each.control for each in readings[:_READS_IN_TURN]] or [CONTRAST]
-        request = rows[attempt % len(rows)].register.request(self._set_id)
+        model = self._readings.model
+        readings.sort(key=lambda it: (not it.was_answered, it.control.key != model.listening_key))
+        rows = [each.control for each in readings[:_READS_IN_TURN]] or model.rows.get(
+            model.listening_key
+        )
+        if not rows:
+            return True  # there is nothing to ask, and so nothing to wait for
+        request = rows[attempt % len(rows)].read_request(self._set_id)
         outcome = await self._line.submit(request, Kind.CHECK)
         return isinstance(outcome, Reply) and outcome.ok

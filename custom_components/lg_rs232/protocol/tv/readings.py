@@ -6,7 +6,7 @@ from enum import StrEnum
 import math
 from typing import Final
 
-from ..models import Choice, Control, Model, Register, Value
+from ..models import Choice, Control, Model, Register, Role, Value
 from ..wire import Reply, Request
 
 _MISSES_TO_IGNORED: Final = 2
@@ -128,25 +128,37 @@ class Readings:
             if is_stale and reading.status is Status.ANSWERED:
                 reading.forget()
 
+    def forget_dependents(self, changed: Control, old: Value | None) -> None:
+        """Drop the values that are lost when a control changes, as a window's input is."""
+        if (new := self.value(changed)) != old:
+            for reading in self.by_register.values():
+                key, value = reading.control.lost_at or (None, None)
+                if key == changed.key and (old is None or value in (old, new)):
+                    reading.forget()
+
     def recall(self, keys: Collection[str], data: Mapping[str, str]) -> None:
         """Restore what `known_data` returned before a restart."""
         for row in self._rows_of(keys):
             self[row].data = data.get(str(row.register))
 
     def fallback_commands(self) -> dict[str, str]:
-        """Return the command of each control whose first row the TV does not have."""
-        rows = (self.active(key) for key, rows in self.model.rows.items() if len(rows) > 1)
+        """Return the commands that the TV has answered, and that its table does not promise.
+
+        Those are a second choice for a control, and the player's doubtful controls.
+        """
+        rows = (row for row in map(self.active, self.model.rows) if self[row].was_answered)
         return {
             row.key: row.command
             for row in rows
-            if row is not self.model.rows[row.key][0] and self[row].was_answered
+            if row is not self.model.rows[row.key][0]
+            or (row.role is Role.PLAYER and row in self.model.if_answered)
         }
 
     def recall_fallbacks(self, commands: Mapping[str, str]) -> None:
         """Restore what `fallback_commands` returned. A better row still wins once it answers."""
         for key, rows in self.model.rows.items():
             for position, row in enumerate(rows):
-                if position and row.command == commands.get(key):
+                if row.command == commands.get(key):
                     self[row].was_answered = True
                     for better in rows[:position]:
                         self[better].has_failed = True
@@ -162,13 +174,14 @@ class Readings:
 
     def touched_by(self, request: Request) -> Reading | None:
         """Return the reading that a request reads or writes, if there is one."""
-        reading = self.by_register.get(Register(request.command, request.data[:-1]))
-        if reading is not None or request.is_read:
-            return reading
-        rows = (
-            row for row in self._rows_of(self.model.write_only) if row.command == request.command
+        if request.is_read:
+            return self.by_register.get(Register(request.command, request.data[:-1]))
+        # Several write-only controls may share a command, and their data tells them apart.
+        rows = (row for row in self.model.all_rows if row.is_written_by(request))
+        data = request.data.hex()
+        return next(
+            (self[row] for row in rows if row.is_readable or row.decode(data) is not None), None
         )
-        return next((self[row] for row in rows if row.decode(request.data.hex()) is not None), None)
 
     @property
     def has_any_value(self) -> bool:

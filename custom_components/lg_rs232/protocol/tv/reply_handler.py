@@ -41,11 +41,14 @@ class ReplyHandler:
         """Handle a reply or a timeout, and return whether the state may have changed."""
         request, reading = job.request, self._readings.touched_by(job.request)
         if isinstance(outcome, Reply) and outcome.ok and not request.is_read:
-            if request.command == KEY_COMMAND:
+            model = self._readings.model
+            if request.command == KEY_COMMAND and model.keys:
                 self._volume.follow_key(request.data[0])
                 return True
             # Judged by the request, so that a raw command counts too.
-            if request.command == TUNE_COMMAND or (reading and reading.control.is_slow):
+            if (request.command == TUNE_COMMAND and model.regions) or (
+                reading and reading.control.is_slow
+            ):
                 self._power.after_slow_write()
         if reading is None:
             return False
@@ -53,8 +56,9 @@ class ReplyHandler:
         if not (is_on or self._power.is_assumed or reading.control.is_read_in_standby):
             return False
         status, data, was_missed = reading.status, reading.data, reading.is_missed
-        learned = self._learned()
+        learned, value = self._learned(), self._readings.value(reading.control)
         self._update(reading, job, outcome)
+        self._readings.forget_dependents(reading.control, value)
         if (status, data) == (reading.status, reading.data):
             return learned != self._learned()
         if is_on:
@@ -83,7 +87,9 @@ class ReplyHandler:
                 self._poller.read_soon(SOURCE)
         elif is_read and not outcome.asks_to_wait:
             reading.refuse(now)
-            self._route.take_refusal(reading)
+            # A model that may lack the control has no soundbar just because it refuses.
+            if reading.control.key in self._readings.offered():
+                self._route.take_refusal(reading)
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
         """Read everything again after a sign of a new mode, such as another input."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..decisions import DecisionLog
 from ..line import Line
-from ..models import Role
+from ..models import VOLUME, Role
 from .memory import Memory
 from .readings import Readings, Status
 from .state import State
@@ -49,6 +49,8 @@ def log_changes(decisions: DecisionLog, readings: Readings, old: State, new: Sta
         is_answered = readings[readings.active(key)].status is Status.ANSWERED
         cause = "the TV answered" if is_answered else "it will be tried again"
         decisions.add(f"{key} is no longer failing: {cause}")
+    if VOLUME not in old.controls:
+        return
     if new.can_set_volume and not old.can_set_volume:
         decisions.add("Sound comes from the TV: it gives its volume, or an option changed")
     elif old.can_set_volume and not new.can_set_volume:

@@ -1,30 +1,36 @@
-"""Asks a TV every read that is safe on any model."""
+"""Asks a TV every read that is safe on its model, or on any model."""
 
 import asyncio
 from collections.abc import Callable, Mapping
 
 from ..errors import PortError
 from ..line import Kind, Line
-from ..models import Register
-from ..wire import SAFE_READS, Reply
+from ..models import Model
+from ..wire import READ, READS_FOR_TVS_ONLY, SAFE_READS, SIGNS_OF_A_TV, STRICT_GUARD, Reply, Request
 
 Survey = Mapping[str, Reply | None]
 Progress = Callable[[float], None]
 
 
-async def survey(line: Line, set_id: int, on_progress: Progress = lambda _: None) -> Survey:
-    """Return the reply to each read that is safe on any TV, or None for silence."""
+async def survey(
+    line: Line, set_id: int, on_progress: Progress = lambda _: None, model: Model | None = None
+) -> Survey:
+    """Return the reply to each safe read, or None for silence or if it was not safe to ask."""
+    commands, guard = (model.safe_reads, model.guard) if model else (SAFE_READS, STRICT_GUARD)
     replies: dict[str, Reply | None] = {}
 
     async def read(command: str) -> None:
-        request = Register(command).request(set_id)
+        request = Request(command, set_id, bytes([READ]), guard)
         outcome = await line.submit(request, Kind.SWEEP)
         if not isinstance(outcome, Reply):  # one lost reply proves nothing
             outcome = await line.submit(request, Kind.SWEEP)
         replies[command] = outcome if isinstance(outcome, Reply) else None
-        on_progress(len(replies) / len(SAFE_READS))
+        on_progress(len(replies) / len(commands))
 
-    await asyncio.gather(*map(read, SAFE_READS))
+    deferred = () if model else READS_FOR_TVS_ONLY
+    await asyncio.gather(*(read(command) for command in commands if command not in deferred))
+    if any(reply and reply.ok for reply in map(replies.get, SIGNS_OF_A_TV)):
+        await asyncio.gather(*map(read, deferred))
     if (error := line.link.error) is not None:
         raise PortError(error.key, **error.details)
-    return {command: replies[command] for command in SAFE_READS}
+    return {command: replies.get(command) for command in commands}

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, Self
 
 from ..errors import NoReplyError, PortError
@@ -64,7 +65,9 @@ class Tv:
         self.on_change: Callable[[State], None] = lambda _: None
         self._listeners: dict[object, Callable[[State], None]] = {}
         self._station = line.stations[set_id]
-        self._options = options or Options(max_volume=max_volume, region=region)
+        self._options = options or Options(
+            max_volume=max_volume, region=region, start_seconds=model.start_seconds
+        )
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings)
         self._reader = PowerReader(
@@ -76,12 +79,13 @@ class Tv:
             self._reader,
             self.poller.stop,
             self._power_changed,
-            is_assumed=self._options.assumed_state,
+            model=model,
+            is_assumed=self._options.assumed_state or not model.answers_reads,
             is_own_network_port=self._is_own_network_port,
         )
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
-        self._keypad = Keypad(self.volume)
+        self._keypad = Keypad(model, self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
         self._tuner = Tuner(set_id, self._commands, self.readings)
         self._memory = memory or Memory()
@@ -133,21 +137,25 @@ class Tv:
 
     def configure(self, options: Options) -> None:
         """Apply an owner's choices."""
-        self._options = options
+        # Another model may have left this option behind.
+        self._options = options = replace(
+            options, volume_by_keys=options.volume_by_keys and bool(self.model.keys)
+        )
+        is_assumed = options.assumed_state or not self.model.answers_reads
         self._extend_model()
         self.poller.forbidden = options.unpolled_keys(self.model)
         self.readings.forget(options.hidden_keys)
         self.volume.maximum = options.max_volume
-        self.volume.is_level_assumed = options.assumed_state
+        self.volume.is_level_assumed = is_assumed
         self.volume.by_keys = options.volume_by_keys
         is_only_mute_polled = options.poll_mute and not options.poll_volume
         self._sound_route.probe_key = MUTE if is_only_mute_polled else VOLUME
         self._tuner.region, self._tuner.is_source_polled = options.region, options.poll_source
         self.power.tasks.start_seconds = options.start_seconds
-        if options.assumed_state != self.power.is_assumed:
+        if is_assumed != self.power.is_assumed:
             self.poller.stop()
-            self.power.is_assumed = options.assumed_state
-            self.readings.reset(keep_values=options.assumed_state)
+            self.power.is_assumed = is_assumed
+            self.readings.reset(keep_values=is_assumed)
             self._power_changed()
         self._publish()
 
@@ -172,7 +180,7 @@ class Tv:
         if not self.power.is_assumed:
             await self.poller.read_now(
                 key
-                for key in set(keys) - self._options.hidden_keys
+                for key in self.model.rows.keys() & set(keys) - self._options.hidden_keys
                 if self.power.state is PowerState.ON or self.readings.active(key).is_read_in_standby
             )
 
@@ -237,7 +245,7 @@ class Tv:
 
     def request(self, command: str, data: str) -> Request:
         """Return the request that a person typed, if it is well-formed and harmless."""
-        request = Request(command.strip(" ").lower(), self.set_id, parse_data(data))
+        request = self.model.request(command.strip(" ").lower(), self.set_id, parse_data(data))
         self.volume.check(request)
         return request
 
@@ -247,8 +255,8 @@ class Tv:
         return await self.line.ask(request, Kind.ACTION)
 
     async def survey(self) -> Survey:
-        """Return the reply to each read that is safe on any model, which the table may lack."""
-        return await survey(self.line, self.set_id)
+        """Return the reply to each read that is safe on the model, which its table may lack."""
+        return await survey(self.line, self.set_id, model=self.model)
 
     def diagnostics(self) -> dict[str, Any]:
         """Return how the reads and the line have fared, with no secret in it."""
@@ -325,7 +333,7 @@ class Tv:
         values = {key: self.readings.value(control) for key, control in controls.items()}
         is_external = self._sound_route.is_external and not self.power.is_assumed
         values |= dict.fromkeys(self._options.hidden_keys.union([VOLUME] if is_external else ()))
-        if self.volume.muting.assumed is not None:
+        if self.volume.muting.assumed is not None and MUTE in controls:
             values[MUTE] = self.volume.muting.assumed
         return State(
             is_connected=self._is_own_network_port or not self._is_disconnected,
@@ -335,7 +343,7 @@ class Tv:
             values={key: value for key, value in values.items() if value is not None},
             failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
             is_assumed=self.power.is_assumed,
-            can_set_volume=not (is_external or self._options.volume_by_keys),
+            can_set_volume=VOLUME in controls and not (is_external or self._options.volume_by_keys),
             memory=self._remember(),
         )
 

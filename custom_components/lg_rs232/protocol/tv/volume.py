@@ -8,17 +8,15 @@ from typing import Final
 
 from ..errors import InputError
 from ..line import Job, Kind
-from ..models import CORE_KEYS, VOLUME, Value
-from ..models.catalog import VOLUME_CONTROL
+from ..models import VOLUME, Control, Value
 from ..wire import KEY_COMMAND, READ, Request
 from .commands import Commands
 from .mute import Mute
 from .readings import Readings
 
 FULL_VOLUME: Final = 100
-_UP_KEY: Final = CORE_KEYS["volume_up"]
-_DOWN_KEY: Final = CORE_KEYS["volume_down"]
-_STEPS: Final = {_UP_KEY: 1, _DOWN_KEY: -1}
+_UP_KEY: Final = "volume_up"
+_DOWN_KEY: Final = "volume_down"
 
 
 class Volume:
@@ -31,11 +29,13 @@ class Volume:
         self._commands = commands
         self._readings = readings
         self._levels_asked = 0
+        self._keys = keys = readings.model.keys
+        self._steps = {keys[key]: by for key, by in ((_UP_KEY, 1), (_DOWN_KEY, -1)) if key in keys}
         self.muting = Mute(commands, readings)
 
     async def set(self, level: Value | float) -> None:
         """Set the level, or the maximum if that is lower."""
-        level = VOLUME_CONTROL.encode(level)
+        level = self._readings.active(VOLUME).encode(level)
         self._levels_asked += 1
         await self._write(level)
 
@@ -67,40 +67,50 @@ class Volume:
         """Press any key of the remote, so that neither the maximum nor a later step goes wrong."""
         if self.could_exceed_maximum(key_code):
             await self.step(up=True)
-        elif key_code in _STEPS:
-            await self._step_by_key(up=key_code == _UP_KEY)
+        elif key_code in self._steps:
+            await self._step_by_key(up=self._steps[key_code] > 0)
         else:
             await self._commands.press(key_code)
 
     def follow_key(self, key_code: int) -> None:
         """Change the assumed level or mute as a key that was pressed changes the real one."""
         self.muting.follow_key(key_code)
-        level = self._readings.value(VOLUME_CONTROL)
-        if self.is_level_assumed and isinstance(level, int) and key_code in _STEPS:
-            level = min(max(level + _STEPS[key_code], 0), FULL_VOLUME)
-            self._readings[VOLUME_CONTROL].data = f"{level:02x}"
+        if not (self.is_level_assumed and key_code in self._steps and self._rows):
+            return
+        if isinstance(level := self._readings.value(self._rows[0]), int):
+            level = min(max(level + self._steps[key_code], 0), FULL_VOLUME)
+            self._readings[self._rows[0]].data = f"{level:02x}"
 
     def could_exceed_maximum(self, key_code: int) -> bool:
         """Return whether a key has to go through `step` to keep to the maximum."""
-        return key_code == _UP_KEY and self.maximum < FULL_VOLUME
+        return key_code == self._keys.get(_UP_KEY) and self._is_capped
 
     def check(self, request: Request) -> None:
         """Raise if a raw request could exceed the maximum."""
-        if self.maximum == FULL_VOLUME or request.data == bytes([READ]):
+        if not self._is_capped or request.data == bytes([READ]):
             return
-        if (request.command == KEY_COMMAND and _UP_KEY in request.data) or (
-            request.command == VOLUME_CONTROL.command and max(request.data) > self.maximum
-        ):
+        is_up_key = request.command == KEY_COMMAND and any(
+            map(self.could_exceed_maximum, request.data)
+        )
+        is_level = any(request.command == row.command for row in self._rows)
+        if is_up_key or (is_level and max(request.data) > self.maximum):
             raise InputError("above_max_volume", maximum=self.maximum)
 
     def apply_maximum(self, job: Job) -> None:
         """Check a request as it is sent, because the maximum may have changed while it waited."""
-        request = job.request
-        is_level = request.command == VOLUME_CONTROL.command and not request.is_read
-        if job.kind is Kind.SETTING and is_level:
-            job.request = VOLUME_CONTROL.request(request.set_id, min(*request.data, self.maximum))
-        else:
-            self.check(request)
+        for row in self._rows:
+            if job.kind is Kind.SETTING and row.is_written_by(job.request):
+                job.request = row.request(job.request.set_id, min(*job.request.data, self.maximum))
+        self.check(job.request)
+
+    @property
+    def _rows(self) -> tuple[Control, ...]:
+        """The model's row for the volume, if it has one."""
+        return self._readings.model.rows.get(VOLUME, ())
+
+    @property
+    def _is_capped(self) -> bool:
+        return self.maximum < FULL_VOLUME
 
     async def _write(self, level: int) -> None:
         level = min(level, self.maximum)
@@ -108,17 +118,18 @@ class Volume:
             await self._commands.write(VOLUME, level)
 
     def _steps_by_key(self, *, up: bool) -> bool:
-        if self.by_keys:
-            return True
+        if self.by_keys or not (self._steps and self._rows):
+            return bool(self._steps)
         if self.is_level_assumed:  # it may be far off by now, and a write would jump to it
-            return not self.could_exceed_maximum(_UP_KEY)
+            return not self._is_capped
         # Asking a TV that has never given its level would only delay the key.
-        reading = self._readings[VOLUME_CONTROL]
-        needs_level = up and self.could_exceed_maximum(_UP_KEY)
-        return reading.is_failing and not (reading.was_answered or needs_level)
+        reading = self._readings[self._rows[0]]
+        return reading.is_failing and not (reading.was_answered or (up and self._is_capped))
 
     async def _step_by_key(self, *, up: bool) -> None:
-        if up and self.could_exceed_maximum(_UP_KEY):
+        if not self._steps:
+            raise InputError("volume_unknown")
+        if up and self._is_capped:
             raise InputError("above_max_volume", maximum=self.maximum)
         with self._commands.latest.begin(VOLUME):  # the level of an earlier write no longer holds
-            await self._commands.press(_UP_KEY if up else _DOWN_KEY)
+            await self._commands.press(self._keys[_UP_KEY if up else _DOWN_KEY])

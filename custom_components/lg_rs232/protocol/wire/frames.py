@@ -1,12 +1,12 @@
 """Bytes to frames and back, with no I/O."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 import re
 from typing import Final
 
 from ..errors import InputError, RefusedError
 from ..limits import check_length
-from .safety import is_read, refuse_hazards
+from .safety import STRICT_GUARD, Guard, is_read
 
 BROADCAST: Final = 0
 MAX_SET_ID: Final = 1000
@@ -82,6 +82,8 @@ class Request:
     command: str
     set_id: int
     data: bytes
+    guard: Guard = field(default=STRICT_GUARD, compare=False, repr=False)
+    is_wide_write: bool = False  # its data is one value of two bytes, even if that ends in ff
 
     def __post_init__(self) -> None:
         """Check every part."""
@@ -90,7 +92,7 @@ class Request:
         check_set_id(self.set_id)
         if not 0 < len(self.data) <= MAX_DATA_BYTES:
             raise InputError("bad_data", limit=MAX_DATA_BYTES)
-        refuse_hazards(self.command, self.data)
+        self.guard.check(self.command, self.data)
 
     def __str__(self) -> str:
         """Return the request as the manuals print it."""
@@ -108,7 +110,7 @@ class Request:
     @property
     def is_read(self) -> bool:
         """Whether the request asks for a value."""
-        return is_read(self.command, self.data)
+        return not self.is_wide_write and is_read(self.command, self.data)
 
     def is_confirmed_by(self, reply: Reply) -> bool:
         """Return whether the reply acknowledges this write with its own value."""

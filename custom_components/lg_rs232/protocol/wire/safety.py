@@ -1,5 +1,6 @@
 """What must never reach a TV. Every request is checked here as it is built."""
 
+from dataclasses import dataclass
 from typing import Final
 
 from ..errors import InputError
@@ -13,6 +14,11 @@ SAFE_READS: Final = (
     *("ka", "xb", "kc", "kd", "ke", "kf", "kg", "kh", "ki", "kj", "kk", "kl", "km"),
     *("kr", "ks", "kt", "ku", "jq", "kb", "mg", "xu", "dx", "dy", "dl", "dn", "fz"),
 )
+
+# On a desktop monitor mg is the response time, so it waits until the device has answered one of
+# the reads that only TVs have.
+READS_FOR_TVS_ONLY: Final = ("mg",)
+SIGNS_OF_A_TV: Final = ("kc", "ki", "kj", "kl", "kr", "kt", "jq", "kb", "xu")
 
 # Other first letters are factory commands (wb) or have harmed sets (ab, ac, af).
 _DOCUMENTED_FIRST_LETTERS: Final = "jkmxdfst"
@@ -48,16 +54,30 @@ def is_read(command: str, data: bytes) -> bool:
     return (len(data) in (1, 2) and data[-1] == READ) or data in _TIMER_READS.get(command, ())
 
 
+@dataclass(frozen=True, slots=True)
+class Guard:
+    """The rules of one model. The defaults are for a device whose model is not known."""
+
+    own_commands: frozenset[str] = frozenset()  # documented, though their first letter is unusual
+
+    def check(self, command: str, data: bytes) -> None:
+        """Raise if the request could do harm."""
+        if (
+            not (command[0] in _DOCUMENTED_FIRST_LETTERS or command in self.own_commands)
+            or command in _FACTORY_COMMANDS
+            or not data.startswith(_SAFE_SUB_CODES.get(command, b""))
+            or (command == KEY_COMMAND and _SERVICE_KEYS.intersection(data))
+        ):
+            raise InputError("unsafe_command", command=f"{command} {data.hex(' ')}")
+        if (command in _ACTS_ON_READ and (data[0] == READ or is_read(command, data))) or (
+            command in _TIMER_READS and READ in data and data not in _TIMER_READS[command]
+        ):
+            raise InputError("unsafe_read", command=command)
+
+
+STRICT_GUARD: Final = Guard()
+
+
 def refuse_hazards(command: str, data: bytes) -> None:
-    """Raise if the request could harm a TV."""
-    if (
-        command[0] not in _DOCUMENTED_FIRST_LETTERS
-        or command in _FACTORY_COMMANDS
-        or not data.startswith(_SAFE_SUB_CODES.get(command, b""))
-        or (command == KEY_COMMAND and _SERVICE_KEYS.intersection(data))
-    ):
-        raise InputError("unsafe_command", command=f"{command} {data.hex(' ')}")
-    if (command in _ACTS_ON_READ and (data[0] == READ or is_read(command, data))) or (
-        command in _TIMER_READS and READ in data and data not in _TIMER_READS[command]
-    ):
-        raise InputError("unsafe_read", command=command)
+    """Raise if the request could harm a device whose model is not known."""
+    STRICT_GUARD.check(command, data)
