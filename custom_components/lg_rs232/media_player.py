@@ -23,13 +23,11 @@ from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, shorten
 # The line queues and merges commands itself.
 PARALLEL_UPDATES = 0
 
-_EVERY_MODEL: Final = (
-    Feature.TURN_ON
-    | Feature.TURN_OFF
-    | Feature.VOLUME_STEP
-    | Feature.VOLUME_MUTE
-    | Feature.SELECT_SOURCE
-)
+_WITH_CONTROL: Final = {
+    VOLUME: Feature.VOLUME_STEP,
+    MUTE: Feature.VOLUME_MUTE,
+    SOURCE: Feature.SELECT_SOURCE,
+}
 _WITH_TUNER: Final = Feature.PLAY_MEDIA | Feature.NEXT_TRACK | Feature.PREVIOUS_TRACK
 _WITH_KEY: Final = {"play": Feature.PLAY, "pause": Feature.PAUSE, "stop": Feature.STOP}
 
@@ -44,7 +42,6 @@ async def async_setup_entry(
 class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     """The TV. Its features stay the same in standby, so that scenes can use them."""
 
-    _attr_device_class = MediaPlayerDeviceClass.TV
     _attr_name = None
     _keys = (VOLUME, MUTE, SOURCE)
     _was_paused = False
@@ -52,7 +49,10 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     def __init__(self, coordinator: LgCoordinator) -> None:
         """Take the features from the model."""
         super().__init__(coordinator)
-        self._model_features = _EVERY_MODEL
+        # Assistants know a TV. Home Assistant has no class for the other kinds, or only of late.
+        classes = {each.value: each for each in MediaPlayerDeviceClass}
+        self._attr_device_class = classes.get(self._tv.model.kind, MediaPlayerDeviceClass.TV)
+        self._model_features = Feature.TURN_ON | Feature.TURN_OFF
         if self._tv.model.regions:
             self._model_features |= _WITH_TUNER
         for key in _WITH_KEY.keys() & self._tv.model.keys:
@@ -62,6 +62,8 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     def supported_features(self) -> Feature:
         """Assistants add to the level if it can be set, and otherwise ask for steps."""
         features = self._model_features
+        for key in _WITH_CONTROL.keys() & self.coordinator.data.controls:
+            features |= _WITH_CONTROL[key]
         if self.coordinator.data.can_set_volume:
             features |= Feature.VOLUME_SET
         if self.coordinator.channels.numbers and Feature.PLAY_MEDIA in features:
@@ -96,7 +98,8 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     @property
     def source_list(self) -> list[str]:
         """The inputs that are not hidden."""
-        return self.coordinator.input_names.listed(self.coordinator.data.controls[SOURCE].options)
+        row = self.coordinator.data.controls.get(SOURCE)
+        return self.coordinator.input_names.listed(row.options if row else ())
 
     @translate_errors
     async def async_set_volume_level(self, volume: float) -> None:

@@ -1,6 +1,7 @@
 """An entry's options as the protocol takes them."""
 
 from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant
 
 from .const import (
@@ -14,15 +15,16 @@ from .const import (
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
 )
-from .protocol import FULL_VOLUME, START_TIME, Options, Region, region_of
+from .protocol import FULL_VOLUME, MODELS, Options, Region, region_of
 
 
 def options_of(hass: HomeAssistant, entry: ConfigEntry) -> Options:
     """Return what the owner has chosen, and the defaults for the rest."""
+    model = MODELS[entry.data[CONF_MODEL]]
     return Options(
         max_volume=entry.options.get(CONF_MAX_VOLUME, FULL_VOLUME),
         region=_region(entry.options.get(CONF_REGION), hass.config.country),
-        start_seconds=entry.options.get(CONF_START_SECONDS, START_TIME),
+        start_seconds=entry.options.get(CONF_START_SECONDS, model.start_seconds),
         assumed_state=entry.options.get(CONF_ASSUMED_STATE, False),
         poll_volume=entry.options.get(CONF_POLL_VOLUME, True),
         poll_mute=entry.options.get(CONF_POLL_MUTE, True),

@@ -99,6 +99,9 @@ def async_remove_lacking_entities(hass: HomeAssistant, entry: ConfigEntry, model
     """Remove the entities of controls that the entry's model does not have."""
     registry = er.async_get(hass)
     kept = {(platform_of(control), unique_id(entry, control)) for control in model.all_rows}
+    kept.add((Platform.MEDIA_PLAYER, unique_id(entry)))
+    if model.keys:
+        kept.add((Platform.REMOTE, unique_id(entry)))
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
-        if entity.unique_id != unique_id(entry) and (entity.domain, entity.unique_id) not in kept:
+        if (entity.domain, entity.unique_id) not in kept:
             registry.async_remove(entity.entity_id)

@@ -34,8 +34,9 @@ PARALLEL_UPDATES = 0
 async def async_setup_entry(
     _hass: HomeAssistant, entry: LgConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
 ) -> None:
-    """Add the TV's remote."""
-    async_add_entities([LgRemote(entry.runtime_data)])
+    """Add the remote of a model that has keys."""
+    if entry.runtime_data.tv.model.keys:
+        async_add_entities([LgRemote(entry.runtime_data)])
 
 
 class LgRemote(PoweredEntity, RemoteEntity):
