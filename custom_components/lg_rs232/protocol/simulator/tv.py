@@ -1,11 +1,23 @@
 """What a TV does with a request. No I/O."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 import math
 from random import Random
 from typing import Final
 
-from ..models import KEYS_2010, MODELS, SOURCE, Choice, Control, Flag, Press, Scale
+from ..models import (
+    KEYS_2010,
+    MODELS,
+    MUTE,
+    SOURCE,
+    TUNE_COMMAND,
+    VOLUME,
+    Choice,
+    Control,
+    Flag,
+    Press,
+    Scale,
+)
 from ..wire import READ
 from .faults import Faults
 
@@ -13,15 +25,9 @@ ANSWER_TIME: Final = 0.02
 _LATE_SECONDS: Final = 1.5
 _REPLY_TIME: Final = 0.0104  # ten bytes at 9600 baud
 _REPLIES_UNDER_WAY: Final = 10
-_SOUND_COMMANDS: Final = frozenset({"ke", "kf", "kt"})
 _PLAYBACK_COMMANDS: Final = frozenset({"ka", "mc"})
-_COLOR_COMMANDS: Final = frozenset({"ki", "kj"})
-_INPUT_COMMANDS: Final = frozenset({"xb", "kb"})
-_SLOW_COMMANDS: Final = _INPUT_COMMANDS | {"ma", "dx", "kc"}
-_PICTURE_MODE_PRESETS: Final = {"kg": 85, "mg": 70}
-_PICTURE_COMMANDS: Final = frozenset(
-    {"dx", "kc", "kg", "kh", "ki", "kj", "kk", "ku", "kv", "kw", "k$", "mg", "xu"}
-)
+_SOUND_CONTROLS: Final = frozenset({MUTE, VOLUME, "balance"})
+_PICTURE_MODE_PRESETS: Final = {"contrast": 85, "backlight": 70}
 _LEVELS_THAT_LOCK_BACKLIGHT: Final = (0x03, 0x04)
 _PC_INPUT: Final = 0x60
 _HDMI_INPUTS: Final = range(0x90, 0x94)
@@ -29,8 +35,15 @@ _HDMI_TO_PC: Final = 0x10
 _OFF_BY_REMOTE: Final = 0x02
 _OFF_BY_SERIAL: Final = 0x04
 _LOUDEST: Final = 0x64
-_KEY_NAMES: Final = {code: name for name, code in KEYS_2010.items()}
-_FIRST_VALUES: Final = {"kf": 20, "xb": 0x90, "kc": 0x02, "jp": 0x08, "kl": 1, "dn": 38, "dl": 4321}
+_FIRST_VALUES: Final = {
+    VOLUME: 20,
+    "aspect_ratio": 0x02,
+    "ism_method": 0x08,
+    "osd": 1,
+    "temperature": 38,
+    "hours_used": 4321,
+}
+_FIRST_INPUT: Final = "HDMI 1"
 _TEXTS: Final = {"fy": "204SIMUL00042", "fz": "030115", "fv": b"55SIM5F-B".hex()}
 
 
@@ -61,10 +74,11 @@ class SimulatedTv:
         self._rows: dict[str, list[Control]] = {}
         for row in self.model.all_rows:
             self._rows.setdefault(row.command, []).append(row)
-        self.values = {
-            command: _FIRST_VALUES.get(command, _first_code(rows[-1]))
-            for command, rows in self._rows.items()
-        }
+        self.values = {command: _first_value(rows[-1]) for command, rows in self._rows.items()}
+        self._command_of = {key: rows[0].command for key, rows in self.model.rows.items()}
+        # TVs take codes that their remote has no key for.
+        keys = self.model.keys if self.model.keys.get("power") != KEYS_2010["power"] else KEYS_2010
+        self._key_names = {code: name for name, code in keys.items()}
         self.pictures: dict[int, dict[str, int]] = {}  # of the other inputs
         self._random = Random(set_id)
         self._rests: list[float] = []  # when each of its last replies ends
@@ -81,7 +95,9 @@ class SimulatedTv:
             return []
         was_on = self.is_on
         result = self._act(command, data, now)
-        if command in _SLOW_COMMANDS and data[-1] != READ and result and result.startswith("OK"):
+        is_tuning = command == TUNE_COMMAND and bool(self.model.regions)
+        is_slow = is_tuning or self._has(command, lambda row: row.is_slow and row.is_readable)
+        if is_slow and data[-1] != READ and result and result.startswith("OK"):
             self._take_time_over(command, now)
         jitter = self.faults.jitter and self._random.uniform(-1, 1) * self.faults.jitter
         delay = max(self._busy_until - now, 0.0) + self.answer_time * (1 + jitter)
@@ -122,11 +138,14 @@ class SimulatedTv:
         """Drop all requests for a while."""
         self._deaf_until = max(self._deaf_until, now + seconds)
 
+    def _has(self, command: str, matches: Callable[[Control], bool]) -> bool:
+        return any(map(matches, self._rows.get(command, ())))
+
     def _take_time_over(self, command: str, now: float) -> None:
         self.be_busy(self.faults.slow_writes, now)
         if self.faults.deaf_after_slow_write:
             self.be_deaf(self.faults.deaf_after_slow_write, self._busy_until)
-        if command in _INPUT_COMMANDS:
+        if self._has(command, lambda row: row.key == SOURCE):
             self.input_switches += 1
             if self.faults.deaf_after_input:
                 self.be_deaf(self.faults.deaf_after_input, self._busy_until)
@@ -145,9 +164,13 @@ class SimulatedTv:
         if self.faults.busy_replies and self.is_on:
             self.faults.busy_replies -= 1
             return "NG03"
-        answer = None if self._refuses(command, now) else self._answer(command, data, now)
+        is_unreadable = not self.model.answers_reads and data == bytes([READ])
+        is_refused = is_unreadable or self._refuses(command, now)
+        answer = None if is_refused else self._answer(command, data, now)
         if self.faults.never_replies or (was_asleep and not self.is_on):
             return None
+        if is_unreadable:
+            return "NGff"
         return f"NG{self.faults.refusal_data}" if answer is None else f"OK{answer}"
 
     def _refuses(self, command: str, now: float) -> bool:
@@ -158,17 +181,19 @@ class SimulatedTv:
         return (
             command in faults.refused
             or (is_busy and command not in _PLAYBACK_COMMANDS)
-            or (faults.external_sound and command in _SOUND_COMMANDS)
-            or (is_on_pc and command in _COLOR_COMMANDS)
+            or (
+                faults.external_sound and self._has(command, lambda row: row.key in _SOUND_CONTROLS)
+            )
+            or (is_on_pc and self._has(command, lambda row: row.locked_by == SOURCE))
         )
 
     def _answer(self, command: str, data: bytes, now: float) -> str | None:
         code = data[-1]
         if command == "ka":
             return self._read_power() if code == READ else self._write_power(code, now)
-        if command == "mc":
-            return self._hex(code) if self._press(_KEY_NAMES.get(code), now) else None
-        if command == "ma":
+        if command == "mc" and self.model.keys:
+            return self._hex(code) if self._press(self._key_names.get(code), now) else None
+        if command == TUNE_COMMAND:
             return data.hex() if self.model.regions else None
         self.undocumented_writes += command[0] == "a"
         for row in self._rows.get(command, ()):
@@ -204,26 +229,36 @@ class SimulatedTv:
 
     def _read(self, row: Control) -> str:
         code = self.values[row.command]
-        self.volume_bar_flashes += row.command == "kf"
+        self.volume_bar_flashes += row.key == VOLUME
         if row.key == SOURCE and self.faults.reads_hdmi_as_pc and code in _HDMI_INPUTS:
             code += _HDMI_TO_PC
-        return _TEXTS.get(row.command) or row.sub_code.hex() + self._hex(code)
+        return _TEXTS.get(row.command) or row.sub_code.hex() + self._data(row, code)
 
     def _write(self, row: Control, code: int) -> str | None:
-        is_locked = self.values.get("jq") in _LEVELS_THAT_LOCK_BACKLIGHT
-        if row.command == "mg" and is_locked and self.faults.energy_saving_locks_backlight:
+        saving = self.values.get(self._command_of.get("energy_saving", ""))
+        is_locked = row.locked_by == "energy_saving" and saving in _LEVELS_THAT_LOCK_BACKLIGHT
+        if is_locked and self.faults.energy_saving_locks_backlight:
             return None
-        if row.command in _INPUT_COMMANDS:
+        if row.key == SOURCE:
             if code in self.faults.refused_inputs:
                 return None
             self._show_input(row.command, code)
-        elif row.command == "dx" and code != self.values["dx"]:
-            self.values |= _PICTURE_MODE_PRESETS
+        elif row.key == "picture_mode" and code != self.values[row.command]:
+            for key in _PICTURE_MODE_PRESETS.keys() & self._command_of:
+                self.values[self._command_of[key]] = _PICTURE_MODE_PRESETS[key]
+        old, new = (row.decode(f"{each:02x}") for each in (self.values[row.command], code))
+        for window in self.model.all_rows:  # a split starts with the main input in each window
+            if window.lost_at == (row.key, old) and new != old:
+                self.values[window.command] = self.values[self._command_of[SOURCE]]
         self.values[row.command] = code
-        return row.sub_code.hex() + (self._hex(code) if row.width == 1 else f"{code:08x}")
+        return row.sub_code.hex() + self._data(row, code)
+
+    def _data(self, row: Control, code: int) -> str:
+        return self._hex(code) if row.width == 1 else code.to_bytes(row.width).hex()
 
     def _show_input(self, command: str, code: int) -> None:
-        picture = {each: self.values[each] for each in _PICTURE_COMMANDS & self.values.keys()}
+        commands = {row.command for row in self.model.all_rows if row.is_picture}
+        picture = {each: self.values[each] for each in commands & self.values.keys()}
         self.pictures[self.values[command]] = picture
         self.values |= self.pictures.pop(code, picture) | {command: code}
 
@@ -231,11 +266,12 @@ class SimulatedTv:
         if key in ("power", "power_on", "power_off"):
             self.switch(on=key == "power_on" or (key == "power" and not self.is_on), now=now)
             return True
-        if self.is_on and key in ("volume_up", "volume_down"):
-            level = self.values["kf"] + (1 if key == "volume_up" else -1)
-            self.values["kf"] = min(max(level, 0), _LOUDEST)
-        elif self.is_on and key == "mute":
-            self.values["ke"] ^= 1
+        volume, mute = map(self._command_of.get, (VOLUME, MUTE))
+        if self.is_on and volume and key in ("volume_up", "volume_down"):
+            level = self.values[volume] + (1 if key == "volume_up" else -1)
+            self.values[volume] = min(max(level, 0), _LOUDEST)
+        elif self.is_on and mute and key == "mute":
+            self.values[mute] ^= 1
         elif self.is_on and key == "tv" and self.model.regions:
             row = self.model.rows[SOURCE][0]
             self._show_input(row.command, _first_code(row))
@@ -252,6 +288,8 @@ class SimulatedTv:
             return
         set_id = self.set_id if faults.reply_id is None else faults.reply_id
         reply = f"{command[1]} {self._hex(set_id)} {result}x"
+        if not self.model.answers_reads:  # as the 43UD79 was seen to
+            reply = f"{command[1]} {self._hex(set_id)} {result[:2]} {result[2:]}\r"
         if faults.echoes:
             reply = f"{request}\r\n{reply}\r\n"
         if self._random.random() < faults.late_rate:
@@ -271,6 +309,12 @@ def _takes(row: Control, data: bytes) -> bool:
         return data[0] == row.codec.code
     # Real TVs have more inputs, and more 3D settings, than any table knows.
     return row.command in ("xb", "xt") or row.decode(data.hex()) is not None
+
+
+def _first_value(row: Control) -> int:
+    if row.command == "xb":
+        return row.options.get(_FIRST_INPUT, _first_code(row))
+    return _FIRST_VALUES.get(row.key, _first_code(row))
 
 
 def _first_code(row: Control) -> int:
