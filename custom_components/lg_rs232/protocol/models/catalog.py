@@ -147,6 +147,8 @@ _INPUTS: Final = {
 _HDMI_ALIASES: Final = {
     kind + index: _INPUTS["HDMI 1"] + index for kind in (0x70, 0x80, 0xA0) for index in range(4)
 }
+# On a display with a DVI socket, 7x and 8x may be that socket.
+HDMI_PC_ALIASES: Final = {code: hdmi for code, hdmi in _HDMI_ALIASES.items() if code > hdmi}
 # HDMI 3 on signage that refuses 92.
 # 91 and 97 may be HDMI 2, and 95 the OPS slot, so they are never tried.
 _SIGNAGE_FALLBACKS: Final = {"HDMI 3": (0x96, 0xA6, 0xC2, 0xD2), "HDMI 3 (PC)": (0xA6, 0xD2)}
@@ -161,12 +163,15 @@ def hdmi(sockets: int) -> tuple[str, ...]:
 
 
 def inputs(
-    *names: str, is_signage: bool = False, own_codes: Mapping[str, int] | None = None
+    *names: str,
+    is_signage: bool = False,
+    own_codes: Mapping[str, int] | None = None,
+    aliases: Mapping[int, int] = _HDMI_ALIASES,
 ) -> Control:
     """Return the xb input control with these inputs."""
     options = Choice.of({**_INPUTS, **(own_codes or {})}, names).options
     fallbacks = {name: codes for name, codes in _SIGNAGE_FALLBACKS.items() if name in options}
-    codec = Choice(options, fallbacks=fallbacks) if is_signage else Choice(options, _HDMI_ALIASES)
+    codec = Choice(options, fallbacks=fallbacks) if is_signage else Choice(options, aliases)
     return Control(model.SOURCE, "xb", codec, Role.PLAYER, changes_others=True, is_slow=True)
 
 

@@ -23,7 +23,7 @@ SIGNAGE_TABLES: Final = (
     Model(
         key="signage_m",
         name="Signage display (M series)",
-        label="Older signage, M series: M3201C to M6503C",
+        label="2006–2011 signage display: M3201C, M4210L",
         documented=(
             c.old_inputs({
                 "AV 1": 2, "Component 1": 4, "Component 2": 5, "RGB-DTV": 6, "RGB-PC": 7,
@@ -32,7 +32,7 @@ SIGNAGE_TABLES: Final = (
             c.SCREEN_MUTE, c.BALANCE, c.color_temperatures(user=True),
             c.aspect_ratios(
                 "4_3", "16_9", "zoom", "zoom_2", "original", "14_9", "just_scan", "full_wide",
-                *c.CINEMA_ZOOMS,
+                *c.CINEMA_ZOOMS, "horizon", "full",
             ),
             c.ism_methods("inversion", "orbiter", "white_wash", "normal"),
             s.SPEAKER, s.LAMP_FAULT, s.SERIAL_NUMBER, c.POWER_OFF_REASON,
@@ -52,7 +52,7 @@ SIGNAGE_TABLES: Final = (
     Model(
         key="signage",
         name="Signage display",
-        label="Signage displays: LS55, LS75, SH7, EF5C, VL10",
+        label="2011–2017 signage display: 47VL10, 49LS75A, 55SM5KC",
         documented=(
             c.inputs(*_INPUTS, is_signage=True),
             s.picture_modes(*_PICTURES, "expert_1", "expert_2", "aps", "calibration"),
@@ -79,7 +79,7 @@ SIGNAGE_TABLES: Final = (
     Model(
         key="signage_webos",
         name="Signage display (webOS)",
-        label="Recent signage, webOS: UH5F, UH7F, SL5E, TC3CG, UM5K",
+        label="2018 or later signage display: 43SL5E, 75UH5F",
         documented=(
             c.inputs(
                 *_INPUTS, "DisplayPort/USB-C", "DisplayPort/USB-C (PC)", "HDBaseT", "HDBaseT (PC)",
