@@ -71,6 +71,22 @@ MESSAGES: Final = {
         " model. Turn it on and show an input, or name the model yourself."
     ),
     "model_unclear": "The TV could be any of {models}, which differ here. Name the model.",
+    "model_unfit": ("The device answers, but not like any supported model. It may not be a TV."),
+    "model_not_recognized": (
+        "The model number {number} was not recognized. Check it against the label on the back of"
+        " the TV. It looks like 55UJ630V or OLED65C7V. You can also choose a model from the list."
+    ),
+    "model_without_table": (
+        "The commands of the {number} are not known, as for all TVs from before 2007. Power and"
+        " volume will probably work with the nearest model, {nearest}."
+    ),
+    "model_is_monitor": (
+        "The {number} is a computer monitor. A TV's commands would change other settings on it."
+        " The only supported monitor is the 43UD79."
+    ),
+    "model_other_protocol": (
+        "The {number} uses different commands from other LG devices, so it is not supported."
+    ),
     "stayed_on": "The TV did not turn off.",
     # The caller's input
     "too_long": "{text} is longer than {limit} characters.",

@@ -1,18 +1,15 @@
 """Controls, keys, tuning, and one table for each model. No I/O."""
 
-from typing import Final
-
 from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
+from .identify import Identification, identify
 from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEY_NAMES, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
 from .names import find_name, fold
+from .number_patterns import Unsupported
 from .signage import MODEL_NAME
-from .signage_tables import SIGNAGE_TABLES
+from .tables import MODELS
 from .tuning import TUNE_COMMAND, Region, is_channel, is_tuner, other_forms, region_of, tune_data
-from .tv_tables import TV_TABLES
-
-MODELS: Final = {model.key: model for model in (*TV_TABLES, *SIGNAGE_TABLES)}
 
 __all__ = [
     "CORE_KEYS",
@@ -30,6 +27,7 @@ __all__ = [
     "Control",
     "DeviceKind",
     "Flag",
+    "Identification",
     "Model",
     "Press",
     "Region",
@@ -37,10 +35,12 @@ __all__ = [
     "Role",
     "Scale",
     "Text",
+    "Unsupported",
     "Value",
     "added_input_name",
     "find_name",
     "fold",
+    "identify",
     "is_channel",
     "is_tuner",
     "key_code",
