@@ -343,4 +343,7 @@ class House:
         return self._cut_off(self.rooms, unplug())
 
     def do_reload(self, room, _):
+        # Limit: a new start of the entry does not know of the slow write before it.
+        if room.habits.deaf_after_slow_write > LONGEST_SILENCE:
+            return None
         return self._cut_off([room], self.hass.config_entries.async_reload(room.entry.entry_id))

@@ -55,7 +55,9 @@ class Exchanges:
         station = self._stations[request.set_id]
         self._queue.take(job)
         self._link.write(bytes(request))
-        exchange = Exchange(job, request, now, heard_at=station.heard_at)
+        exchange = Exchange(
+            job, request, now, heard_at=station.heard_at, was_on=station.counts_as_on
+        )
         slot = self._stations.slot(request)
         self._on_wire, slot.exchange, slot.sent_at = exchange, exchange, now
         if job.is_command:
@@ -172,7 +174,8 @@ class Exchanges:
             return -math.inf
         latest = exchange.sent_at + LONGEST_ONE_TRY_TIME
         has_no_read_back = job.options.is_slow and job.delivery is Delivery.ONCE
-        if station.is_stalled or (has_no_read_back and exchange.doubted_reply is None):
+        is_stalled = station.is_silent and (exchange.was_on or station.counts_as_on)
+        if is_stalled or (has_no_read_back and exchange.doubted_reply is None):
             return latest
         # The reply may be among those that queued up in the TV while it was silent.
         return min(

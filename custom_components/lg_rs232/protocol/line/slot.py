@@ -48,6 +48,7 @@ class Exchange:
     timer: asyncio.TimerHandle | None = None
     doubted_reply: Reply | None = None
     heard_at: float = -math.inf  # when the TV had last spoken
+    was_on: bool = False  # so a silence is a stall, also if a power-on has been asked for since
 
     @property
     def gap(self) -> float:

@@ -81,7 +81,12 @@ class Station:
     @property
     def is_stalled(self) -> bool:
         """Whether the TV counts as on, and has stopped answering."""
-        return self.is_silent and self.expect in (Expect.REPLIES, Expect.REPLIES_AFTER_CHECK)
+        return self.is_silent and self.counts_as_on
+
+    @property
+    def counts_as_on(self) -> bool:
+        """Whether the TV should answer."""
+        return self.expect in (Expect.REPLIES, Expect.REPLIES_AFTER_CHECK)
 
     def holds_back(self, job: Job) -> bool:
         """Return whether a job has to wait until the TV is heard again."""
