@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Mapping
-from contextlib import AsyncExitStack, asynccontextmanager
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from typing import Any, Final
 
 from homeassistant.config_entries import (
@@ -20,14 +20,16 @@ from homeassistant.helpers.selector import (
     NumberSelectorConfig,
     NumberSelectorMode,
     SerialPortSelector,
+    TextSelector,
 )
 from homeassistant.helpers.translation import async_get_translations
 import voluptuous as vol
 
-from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
+from .const import CONF_BAUDRATE, CONF_MODEL_NUMBER, CONF_SET_ID, DOMAIN
 from .errors import FormError
-from .forms import drop_down
+from .forms import drop_down, radio_buttons
 from .lines import async_get_lines
+from .model_choice import Question, choose, look_up, needs_answers
 from .options_flow import LgOptionsFlow
 from .protocol import (
     BAUD_RATES,
@@ -35,51 +37,51 @@ from .protocol import (
     DEFAULT_BAUD_RATE,
     MAX_SET_ID,
     MODELS,
+    Answers,
+    Identification,
     InputError,
     LgError,
     Line,
     Model,
     NoReplyError,
+    Unsupported,
     check_set_id,
     clean_port,
-    detect,
+    collect_answers,
     is_same_port,
     probe,
-    region_of,
 )
+from .sections import Fields
 
 AUTO: Final = "auto"
 CONF_ADD_ANYWAY: Final = "add_anyway"
 _SECONDS_BEFORE_PROGRESS: Final = 2
 
 
-_CONNECTION_SCHEMA: Final = vol.Schema(
-    {
-        vol.Required(CONF_DEVICE): SerialPortSelector(),
-        vol.Required(CONF_BAUDRATE, default=str(DEFAULT_BAUD_RATE)): drop_down(
-            *map(str, BAUD_RATES)
-        ),
-        vol.Required(CONF_SET_ID, default=1): NumberSelector(
-            NumberSelectorConfig(min=BROADCAST, max=MAX_SET_ID, mode=NumberSelectorMode.BOX)
-        ),
-        vol.Required(CONF_MODEL, default=AUTO): drop_down(
-            AUTO, *MODELS, translation_key=CONF_MODEL
-        ),
-    }
-)
-_SCHEMA_AFTER_SILENCE: Final = _CONNECTION_SCHEMA.extend(
-    {vol.Optional(CONF_ADD_ANYWAY, default=False): BooleanSelector()}
-)
-_MODEL_SCHEMA: Final = vol.Schema(
-    {vol.Required(CONF_MODEL): drop_down(*MODELS, translation_key=CONF_MODEL)}
+_NUMBER_FIELD: Final[Fields] = {vol.Optional(CONF_MODEL_NUMBER): TextSelector()}
+_CONNECTION_FIELDS: Final[Fields] = {
+    **_NUMBER_FIELD,
+    vol.Required(CONF_DEVICE): SerialPortSelector(),
+    vol.Required(CONF_SET_ID, default=1): NumberSelector(
+        NumberSelectorConfig(min=BROADCAST, max=MAX_SET_ID, mode=NumberSelectorMode.BOX)
+    ),
+    vol.Required(CONF_BAUDRATE, default=str(DEFAULT_BAUD_RATE)): drop_down(*map(str, BAUD_RATES)),
+    vol.Required(CONF_MODEL, default=AUTO): drop_down(AUTO, *MODELS, translation_key=CONF_MODEL),
+}
+_CONNECTION_SCHEMA: Final = vol.Schema(_CONNECTION_FIELDS)
+# First, so that it is right below the error on a phone.
+_SCHEMA_AFTER_SILENCE: Final = vol.Schema(
+    {vol.Optional(CONF_ADD_ANYWAY, default=False): BooleanSelector(), **_CONNECTION_FIELDS}
 )
 
 
 class LgConfigFlow(ConfigFlow, domain=DOMAIN):
-    """One form, and a second only to confirm a detected model."""
+    """One form, and a second only if the model is still open."""
 
     _data: dict[str, Any]
-    _detection: asyncio.Task[list[Model]] | None = None
+    _question: Question
+    _found: Identification | None = None
+    _detection: asyncio.Task[Answers | None] | None = None
 
     @staticmethod
     @callback
@@ -106,60 +108,96 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         """Show progress until the detection ends."""
         assert self._detection is not None
         if self._detection.done():
-            return self.async_show_progress_done(next_step_id="model")
+            return self.async_show_progress_done(next_step_id="choose")
         return self.async_show_progress(
             step_id="detect", progress_action="detect", progress_task=self._detection
         )
 
+    async def async_step_choose(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
+        """Finish if the model is settled, or else ask about it."""
+        answers = self._detection.result() if self._detection else None
+        choice = choose(self._found, answers, self.hass.config.country)
+        if isinstance(choice, Model):
+            self._question = Question("model", (choice,), preselected=choice.key)
+            return await self.async_step_model({CONF_MODEL: choice.key})
+        self._question = choice
+        return await self.async_step_model()
+
     async def async_step_model(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
-        """Propose the nearest model, or ask for it if the TV gave nothing away."""
-        errors: dict[str, str] = {}
-        placeholders: dict[str, str] = {}
-        if user_input is not None:
-            try:
-                return await self._async_finish(user_input[CONF_MODEL])
-            except (FormError, InputError) as error:
-                errors["base"], placeholders = error.key, error.details
-        nearest = self._detection.result() if self._detection else []
-        suggested = user_input or {CONF_MODEL: nearest[0].key if nearest else None}
+        """Ask for the model number, or for one of some models."""
+        if user_input is None:
+            return await self._async_ask({})
+        try:
+            model = user_input.get(CONF_MODEL)
+            if number := user_input.get(CONF_MODEL_NUMBER, "").strip():
+                model = self._take_number(number, model, unless=self._question.preselected)
+                if model is None:
+                    return await self.async_step_choose()
+            if model is None:
+                return await self._async_ask(user_input, FormError("model_needed"))
+            return await self._async_finish(model)
+        except (FormError, InputError) as error:
+            return await self._async_ask(user_input, error)
+
+    # The same step, under titles that say why it is asked.
+    async_step_unknown_model = async_step_unfit_model = async_step_model
+    async_step_unlisted_model = async_step_which_model = async_step_model
+
+    async def _async_ask(
+        self, typed: Mapping[str, Any], error: FormError | LgError | None = None
+    ) -> ConfigFlowResult:
+        question = self._question
+        keys = [model.key for model in question.choices]
+        selector = drop_down if len(keys) == len(MODELS) else radio_buttons
+        # Optional, because the frontend preselects the first choice of a required field.
+        fields = {vol.Optional(CONF_MODEL): selector(*keys, translation_key=CONF_MODEL)}
+        schema = vol.Schema(fields if self._found else {**_NUMBER_FIELD, **fields})
+        if question.preselected and not typed:
+            typed = {CONF_MODEL: question.preselected}
         texts = await async_get_translations(
             self.hass, self.hass.config.language, "selector", [DOMAIN]
         )
-        labels = (
-            texts[f"component.{DOMAIN}.selector.model.options.{each.key}"] for each in nearest
-        )
+        prefix = f"component.{DOMAIN}.selector.model.options"
         return self.async_show_form(
-            step_id="model" if nearest else "unknown_model",
-            data_schema=self.add_suggested_values_to_schema(_MODEL_SCHEMA, suggested),
-            errors=errors,
+            step_id=question.step_id,
+            data_schema=self.add_suggested_values_to_schema(schema, typed),
+            errors={"base": error.key} if error else {},
             description_placeholders={
-                "models": "\n".join(f"- {label}" for label in labels),
-                **placeholders,
+                "models": "\n".join(f"- {texts[f'{prefix}.{it.key}']}" for it in question.models),
+                "number": self._found.number if self._found else "",
+                **(error.details if error else {}),
             },
         )
 
-    # The same step, under a title that says why nothing is proposed.
-    async_step_unknown_model = async_step_model
+    def _take_number(self, number: str, model: str | None, *, unless: str | None) -> str | None:
+        """Note a typed number. Return the model from the list, unless it was merely prefilled."""
+        chosen = None if model in (AUTO, unless) else model
+        self._found = look_up(
+            number, self.hass.config.country, is_model_chosen=model not in (AUTO, None)
+        )
+        is_unrecognized = self._found and self._found.unsupported is Unsupported.NOT_RECOGNIZED
+        return model if is_unrecognized else chosen
 
     async def _async_submit(self, typed: dict[str, Any]) -> ConfigFlowResult:
         self._data = {
             CONF_BAUDRATE: int(typed[CONF_BAUDRATE]),
             CONF_SET_ID: typed[CONF_SET_ID],
         }
+        old, number = self._entry.data if self._entry else {}, typed.get(CONF_MODEL_NUMBER, "")
+        is_new_number = number.strip() not in ("", old.get(CONF_MODEL_NUMBER))
         try:
+            prefilled = old.get(CONF_MODEL) if is_new_number else None
+            model = self._take_number(number, typed[CONF_MODEL], unless=prefilled)
             self._data[CONF_DEVICE] = clean_port(typed[CONF_DEVICE])
-            await self._async_check(typed[CONF_MODEL])
-            async with AsyncExitStack() as stack:
-                line = await stack.enter_async_context(self._async_line())
-                has_answered = await self._async_probe(
-                    line, may_be_silent=typed.get(CONF_ADD_ANYWAY, False)
-                )
-                if has_answered and typed[CONF_MODEL] == AUTO:
-                    # It takes the open port over, as a bridge may refuse a quick second client.
-                    detection = self._async_detect(line, stack.pop_all())
-                    self._detection = self.hass.async_create_task(detection)
-            if typed[CONF_MODEL] != AUTO:
-                return await self._async_finish(typed[CONF_MODEL])
+            if model is None and self._found and len(self._found.models) == 1:
+                model = self._found.models[0].key
+            await self._async_check(model)
+            await self._async_test_link(
+                may_be_silent=typed.get(CONF_ADD_ANYWAY, False),
+                then_detect=model is None and needs_answers(self._found),
+            )
+            if model is not None:
+                return await self._async_finish(model)
         except (FormError, LgError) as error:
             if "found" in error.details:
                 typed = {**typed, CONF_SET_ID: int(error.details["found"])}
@@ -171,7 +209,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
             await asyncio.wait([self._detection], timeout=_SECONDS_BEFORE_PROGRESS)
             if not self._detection.done():
                 return await self.async_step_detect()
-        return await self.async_step_model()
+        return await self.async_step_choose()
 
     def _form(
         self,
@@ -190,10 +228,10 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
     def _entry(self) -> ConfigEntry | None:
         return self._get_reconfigure_entry() if self.source == SOURCE_RECONFIGURE else None
 
-    async def _async_check(self, model: str) -> None:
+    async def _async_check(self, model: str | None) -> None:
         """Raise if the model cannot have the Set ID, or another entry has it."""
         set_id = self._data[CONF_SET_ID] = check_set_id(
-            self._data[CONF_SET_ID], MAX_SET_ID if model == AUTO else MODELS[model].max_set_id
+            self._data[CONF_SET_ID], MODELS[model].max_set_id if model else MAX_SET_ID
         )
         for other in self._async_current_entries(include_ignore=False):
             other_id = other.data[CONF_SET_ID]
@@ -205,24 +243,26 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
                 key = "already_configured" if set_id == other_id else "broadcast_not_alone"
                 raise FormError(key, name=other.title)
 
-    async def _async_probe(self, line: Line, *, may_be_silent: bool) -> bool:
-        try:
-            await probe(line, self._data[CONF_SET_ID])
-        except NoReplyError:
-            if may_be_silent:
-                return False
-            raise
-        return True
-
-    async def _async_detect(self, line: Line, closes_line: AsyncExitStack) -> list[Model]:
-        async with closes_line:
+    async def _async_test_link(self, *, may_be_silent: bool, then_detect: bool) -> None:
+        async with AsyncExitStack() as stack:
+            line = await stack.enter_async_context(self._async_line())
             try:
-                nearest = await detect(line, self._data[CONF_SET_ID], self.async_update_progress)
-            except LgError:
-                return []
-        if country := self.hass.config.country:  # sets of other regions may answer alike
-            nearest.sort(key=lambda model: region_of(country) not in model.regions)
-        return nearest
+                await probe(line, self._data[CONF_SET_ID])
+            except NoReplyError:
+                if may_be_silent:
+                    return
+                raise
+            if then_detect:
+                # It takes the open port over, as a bridge may refuse a quick second client.
+                detection = self._async_detect(line, stack.pop_all())
+                self._detection = self.hass.async_create_task(detection)
+
+    async def _async_detect(self, line: Line, closes_line: AsyncExitStack) -> Answers | None:
+        async with closes_line:
+            with suppress(LgError):
+                set_id = self._data[CONF_SET_ID]
+                return await collect_answers(line, set_id, self.async_update_progress)
+        return None
 
     @asynccontextmanager
     async def _async_line(self) -> AsyncIterator[Line]:
@@ -243,9 +283,13 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         # Checked again: another flow may have added this TV in the meantime.
         await self._async_check(model)
         data = {**self._data, CONF_MODEL: model}
+        if self._found is not None:
+            data[CONF_MODEL_NUMBER] = self._found.number
         if (entry := self._entry) is None:
             # The title becomes the name that a voice assistant listens for.
-            title = f"LG TV {data[CONF_SET_ID]}" if data[CONF_SET_ID] > 1 else "LG TV"
+            title = f"LG {MODELS[model].kind.noun}"
+            if data[CONF_SET_ID] > 1:
+                title += f" {data[CONF_SET_ID]}"
             return self.async_create_entry(title=title, data=data)
         # async_update_reload_and_abort is not for entries with an update listener.
         self.hass.config_entries.async_update_entry(entry, data=data)

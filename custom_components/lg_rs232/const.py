@@ -7,6 +7,7 @@ DOMAIN: Final = "lg_rs232"
 # Entry data, beside device and model
 CONF_BAUDRATE: Final = "baudrate"
 CONF_SET_ID: Final = "set_id"
+CONF_MODEL_NUMBER: Final = "model_number"  # as on the label, if the owner gave it
 
 # Options, beside scan_interval
 CONF_POLL_VOLUME: Final = "poll_volume"

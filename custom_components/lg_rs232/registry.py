@@ -7,7 +7,7 @@ from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 
-from .const import DOMAIN
+from .const import CONF_MODEL_NUMBER, DOMAIN
 from .protocol import MODELS, Choice, Control, Flag, Model, Press, Role, Scale, Tv
 
 _DEVICE_FIELDS: Final = {
@@ -57,7 +57,9 @@ def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
         for key, field in _DEVICE_FIELDS.items()
         if key in tv.state.identity or key not in tv.model.rows
     }
-    if "model_name" not in tv.model.rows:
+    if number := entry.data.get(CONF_MODEL_NUMBER):
+        identity["model"] = number
+    elif "model_name" not in tv.model.rows:
         identity["model"] = tv.model.name
     registry = dr.async_get(hass)
     device = registry.async_get_or_create(
@@ -67,7 +69,7 @@ def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
         name=entry.title,
         **identity,
     )
-    if device.model in _TABLE_NAMES:
+    if not number and device.model in _TABLE_NAMES:
         registry.async_update_device(device.id, model=tv.model.name)
     return device.id
 

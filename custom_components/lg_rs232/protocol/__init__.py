@@ -10,7 +10,7 @@ from .errors import (
     RefusedError,
     shorten,
 )
-from .finding import detect, probe
+from .finding import Answers, collect_answers, detect, narrow_down, nearest_models, probe
 from .limits import (
     LONGEST_TEXT,
     LONGEST_WAIT,
@@ -72,6 +72,7 @@ __all__ = [
     "SOURCE",
     "START_TIME",
     "VOLUME",
+    "Answers",
     "Choice",
     "Control",
     "DeviceKind",
@@ -107,6 +108,7 @@ __all__ = [
     "check_limit",
     "check_set_id",
     "clean_port",
+    "collect_answers",
     "detect",
     "find_name",
     "fold",
@@ -115,6 +117,8 @@ __all__ = [
     "is_own_network_port",
     "is_same_port",
     "key_code",
+    "narrow_down",
+    "nearest_models",
     "probe",
     "redact",
     "region_of",

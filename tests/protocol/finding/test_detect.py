@@ -3,6 +3,8 @@ import pytest
 from custom_components.lg_rs232.protocol import MODELS, Line, detect
 from custom_components.lg_rs232.protocol.simulator import Faults, SimulatedTv
 
+READABLE = [key for key, model in MODELS.items() if model.answers_reads]
+
 
 async def nearest(bridge_to, sim):
     bridge = await bridge_to(sim)
@@ -10,7 +12,7 @@ async def nearest(bridge_to, sim):
         return [model.key for model in await detect(line, 1)]
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", READABLE)
 @pytest.mark.parametrize("faults", [{}, {"external_sound": True, "doubles_replies": True}], ids=str)
 async def test_each_model_is_among_its_own_nearest(bridge_to, model, faults):
     proposed = await nearest(bridge_to, SimulatedTv(model, faults=Faults(**faults)))
@@ -28,7 +30,7 @@ async def test_a_value_beyond_a_models_range_rules_it_out(bridge_to):
     assert await nearest(bridge_to, sim) == ["tv_2010"]
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", READABLE)
 async def test_only_signage_is_asked_for_its_name(bridge_to, model):
     bridge = await bridge_to(SimulatedTv(model))
 

@@ -26,6 +26,7 @@ class Register(NamedTuple):
     command: str
     sub_code: bytes = b""
     part: str = ""  # tells apart values that one command writes and none reads
+    guard: Guard = STRICT_GUARD
 
     def __str__(self) -> str:
         """Return the register as a request begins, less the Set ID."""
@@ -33,7 +34,7 @@ class Register(NamedTuple):
 
     def request(self, set_id: int, code: int = READ) -> Request:
         """Return the request that reads the register, or writes a code to it."""
-        return Request(self.command, set_id, self.sub_code + bytes([code]))
+        return Request(self.command, set_id, self.sub_code + bytes([code]), self.guard)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +62,9 @@ class Control:
     @property
     def register(self) -> Register:
         """Where the value is kept."""
-        return Register(self.command, self.sub_code, "" if self.is_readable else self.key)
+        return Register(
+            self.command, self.sub_code, "" if self.is_readable else self.key, self.guard
+        )
 
     @property
     def stage(self) -> int:
@@ -93,7 +96,7 @@ class Control:
 
     def read_request(self, set_id: int) -> Request:
         """Return the request that reads the value."""
-        return Request(self.command, set_id, self.sub_code + bytes([READ]), self.guard)
+        return self.register.request(set_id)
 
     def is_written_by(self, request: Request) -> bool:
         """Return whether a request has the form of a write to this control."""

@@ -31,8 +31,8 @@ class DeviceKind(StrEnum):
 
     @property
     def noun(self) -> str:
-        """What its owner calls it. Signage has been a TV in names since the first release."""
-        return self.value if self in (DeviceKind.PROJECTOR, DeviceKind.MONITOR) else "TV"
+        """The word for it in a default name. Signage has always been named TV."""
+        return self.value.title() if self in (DeviceKind.PROJECTOR, DeviceKind.MONITOR) else "TV"
 
 
 def added_input_name(code: int) -> str:

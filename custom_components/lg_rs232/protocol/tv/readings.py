@@ -175,7 +175,9 @@ class Readings:
     def touched_by(self, request: Request) -> Reading | None:
         """Return the reading that a request reads or writes, if there is one."""
         if request.is_read:
-            return self.by_register.get(Register(request.command, request.data[:-1]))
+            register = Register(request.command, request.data[:-1])
+            own = register._replace(guard=request.guard)
+            return self.by_register.get(register) or self.by_register.get(own)
         # Several write-only controls may share a command, and their data tells them apart.
         rows = (row for row in self.model.all_rows if row.is_written_by(request))
         data = request.data.hex()

@@ -1,0 +1,68 @@
+"""Works out a TV's model from its number and its answers, or else what to ask the owner."""
+
+from dataclasses import dataclass
+from typing import Final
+
+from .protocol import (
+    MODELS,
+    Answers,
+    Identification,
+    Model,
+    NotReadyError,
+    Unsupported,
+    identify,
+    narrow_down,
+    nearest_models,
+    region_of,
+)
+
+_NEVER_SET_UP: Final = (Unsupported.MONITOR, Unsupported.OTHER_PROTOCOL)
+
+
+@dataclass(frozen=True)
+class Question:
+    """A step of the config flow. Only a model that is the one fit may be preselected."""
+
+    step_id: str
+    models: tuple[Model, ...] = ()  # those to name in the text
+    choices: tuple[Model, ...] = tuple(MODELS.values())
+    preselected: str | None = None
+
+
+def look_up(typed: str, country: str | None, *, is_model_chosen: bool) -> Identification | None:
+    """Return what a typed number means. Raise if it cannot lead to a working entry."""
+    if not typed.strip():
+        return None
+    found = identify(typed, country)
+    is_dead_end = found.unsupported is Unsupported.NOT_RECOGNIZED and not is_model_chosen
+    if found.error and (is_dead_end or found.unsupported in _NEVER_SET_UP):
+        raise found.error
+    return found
+
+
+def needs_answers(found: Identification | None) -> bool:
+    """Return whether the TV's answers could help."""
+    return found is None or len(found.models) > 1
+
+
+def choose(
+    found: Identification | None, answers: Answers | None, country: str | None
+) -> Model | Question:
+    """Return the model if only one fits the number, or else the question to ask."""
+    if found is None:
+        return _from_answers(answers, country) if answers else Question("unknown_model")
+    if found.nearest is not None:
+        return Question("unlisted_model", (found.nearest,))
+    models = tuple(narrow_down(found.models, answers or {}))
+    return models[0] if len(models) == 1 else Question("which_model", choices=models)
+
+
+def _from_answers(answers: Answers, country: str | None) -> Question:
+    try:
+        models = nearest_models(answers)
+    except NotReadyError:
+        return Question("unfit_model")
+    if country:  # TVs of other regions may answer alike
+        region = region_of(country)
+        models = [each for each in models if region in (each.regions or [region])] or models
+    return Question("model", tuple(models), preselected=models[0].key if len(models) == 1 else None)
