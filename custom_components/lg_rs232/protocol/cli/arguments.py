@@ -6,21 +6,23 @@ from contextlib import suppress
 from importlib.metadata import PackageNotFoundError, version
 import json
 from pathlib import Path
-from typing import Final, NoReturn
+from typing import Any, Final, NoReturn
 
 from ..errors import InputError, shorten
 from ..limits import LONGEST_TEXT
-from ..models import MODELS, find_name
+from ..models import MODELS, Model, Unsupported, find_name, identify
 from ..ports import BAUD_RATES, DEFAULT_BAUD_RATE, clean_port
 from ..simulator import FAULTS
 from ..wire import MAX_SET_ID
 from . import control
 from .doctor import doctor
+from .identify import print_tables
 from .simulate import simulate
 
 _MAX_TCP_PORT: Final = 0xFFFF
 _SLOWEST_REPLY_MS: Final = 10_000
 _USAGE_ERROR: Final = 2
+_MODEL_HELP: Final = "the number on the TV's label, or a name that `identify` prints"
 
 
 class _Parser(ArgumentParser):
@@ -57,8 +59,16 @@ def _port(text: str) -> str:
         raise ArgumentTypeError(str(error)) from None
 
 
-def _model(text: str) -> str:
-    return find_name(text[:LONGEST_TEXT], MODELS) or text
+def _models(text: str) -> tuple[Model, ...]:
+    """Return the table that is named, or those that fit a model number."""
+    if key := find_name(text[:LONGEST_TEXT], MODELS):
+        return (MODELS[key],)
+    found = identify(text[:LONGEST_TEXT])
+    if found.unsupported is Unsupported.NOT_RECOGNIZED:
+        raise ArgumentTypeError(f"{text} is neither a model number nor one of {', '.join(MODELS)}")
+    if found.error:
+        raise ArgumentTypeError(str(found.error).rstrip("."))
+    return found.models
 
 
 def parse(argv: Sequence[str] | None) -> Namespace:
@@ -66,6 +76,7 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     parser = _Parser(prog="lg-rs232", description="Control and test an LG TV over RS-232.")
     parser.add_argument("--version", action="version", version=f"%(prog)s {_version()}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    model_flag: dict[str, Any] = {"type": _models, "dest": "models", "metavar": "MODEL"}
 
     def add(
         name: str, run: Callable[[Namespace], Coroutine[None, None, None]], summary: str
@@ -89,7 +100,7 @@ def parse(argv: Sequence[str] | None) -> Namespace:
                 "port", type=_port, help="such as /dev/ttyUSB0 or socket://bridge:4001"
             )
         if run not in (simulate, doctor):
-            command.add_argument("--model", type=_model, choices=MODELS, help="default: detect it")
+            command.add_argument("--model", help=f"{_MODEL_HELP}; default: detect it", **model_flag)
         return command
 
     status = add("status", control.status, "print every value")
@@ -105,12 +116,18 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     key = add("key", control.key, "press a key of the remote control")
     key.add_argument("key", help="a name such as menu, or a code such as 0x43")
 
+    summary = "print the models that fit the number on a TV's label"
+    look_up = commands.add_parser("identify", help=summary, description=summary)
+    look_up.set_defaults(run=print_tables, verbose=False)
+    look_up.add_argument("number", nargs="+", help="such as 55UJ630V")
+    look_up.add_argument("--country", type=str.upper, help="where it was sold, such as US or DE")
+
     check = add("doctor", doctor, "find out why a cable is silent, with reads only")
     check.add_argument("--all-ids", action="store_true", help="look for more TVs after the first")
 
     run = add("simulate", simulate, "start a simulated TV, and print its port")
     run.add_argument(
-        "--model", type=_model, choices=MODELS, default="47ly3d", help="default: %(default)s"
+        "--model", default="47ly3d", help=f"{_MODEL_HELP}; default: 47ly3d", **model_flag
     )
     run.add_argument(
         "--replay",

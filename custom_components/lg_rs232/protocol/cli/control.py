@@ -6,7 +6,7 @@ from contextlib import asynccontextmanager
 import json
 
 from ..errors import InputError, NotReadyError
-from ..finding import detect, probe
+from ..finding import collect_answers, narrow_down, nearest_models, probe
 from ..line import Line
 from ..models import MODELS, Model, Value, fold, key_code
 from ..tv import POWER_CONTROL, PowerState, Tv, says_on
@@ -15,7 +15,8 @@ from .output import from_words, in_words, progress
 
 async def status(arguments: Namespace) -> None:
     """Print every value."""
-    report: dict[str, Value | None] = {"model": arguments.model}
+    named = _named_model(arguments)
+    report: dict[str, Value | None] = {"model": named.key if named else None}
     async with Line(arguments.port, arguments.baudrate) as line:
         report["power"] = says_on(await probe(line, arguments.set_id))
         if report["power"] is not False:
@@ -66,9 +67,8 @@ async def key(arguments: Namespace) -> None:
     def code_on(model: Model) -> int:
         return key_code(model.keys, arguments.key)
 
-    may_wake = arguments.model is not None and (named := MODELS[arguments.model]).is_standby_key(
-        code_on(named)
-    )
+    named = _named_model(arguments)
+    may_wake = named is not None and named.is_standby_key(code_on(named))
     async with _tv(arguments, code_on, may_wake=may_wake) as tv:
         await tv.press(arguments.key)
 
@@ -76,7 +76,7 @@ async def key(arguments: Namespace) -> None:
 async def _set_power(arguments: Namespace) -> None:
     on = POWER_CONTROL.encode(from_words(POWER_CONTROL, arguments.value))
     # Power is the same on every model, and this one takes every Set ID.
-    model = MODELS[arguments.model or "signage"]
+    model = _named_model(arguments) or MODELS["signage"]
     async with (
         Line(arguments.port, arguments.baudrate) as line,
         Tv(line, model, arguments.set_id) as tv,
@@ -100,7 +100,7 @@ async def _tv(
 ) -> AsyncIterator[Tv]:
     """Provide a TV whose power alone has been read."""
     async with Line(arguments.port, arguments.baudrate) as line:
-        if arguments.model is None:
+        if _named_model(arguments) is None:
             await probe(line, arguments.set_id)
         async with Tv(line, await _model(line, arguments, meaning), arguments.set_id) as tv:
             tv.skip_reads(tv.model.rows)
@@ -114,14 +114,22 @@ async def _model(
     line: Line, arguments: Namespace, meaning: Callable[[Model], object] = lambda _: None
 ) -> Model:
     """Return the model named, or else the nearest, if its rivals give the same meaning."""
-    if arguments.model is not None:
-        return MODELS[arguments.model]
-    nearest, *rivals = await detect(line, arguments.set_id)
+    if named := _named_model(arguments):
+        return named
+    answers = await collect_answers(line, arguments.set_id)
+    models = arguments.models
+    nearest, *rivals = narrow_down(models, answers) if models else nearest_models(answers)
     meant = _meant_by(nearest, meaning)
     if any(_meant_by(rival, meaning) != meant for rival in rivals):
         raise InputError("model_unclear", models=", ".join(m.key for m in (nearest, *rivals)))
     progress(f"The TV looks like {nearest.key}. Give --model to name another, or to save time.")
     return nearest
+
+
+def _named_model(arguments: Namespace) -> Model | None:
+    """Return the model, if --model leaves no doubt about it."""
+    models: tuple[Model, ...] = arguments.models or ()
+    return models[0] if len(models) == 1 else None
 
 
 def _meant_by(model: Model, meaning: Callable[[Model], object]) -> object:

@@ -15,6 +15,8 @@ async def simulate(arguments: Namespace) -> None:
     cable = _cable(arguments)
     (tv,) = cable.tvs
     stopped = asyncio.Event()
+    if arguments.verbose:
+        cable.on_frame = progress
     tcp_port = arguments.tcp
     if sys.platform == "win32":
         tcp_port = tcp_port or 0  # Windows has no pseudo-terminals
@@ -33,7 +35,7 @@ async def simulate(arguments: Namespace) -> None:
 def _cable(arguments: Namespace) -> Cable:
     tv: SimulatedTv
     if arguments.replay is None:
-        tv, baudrate = SimulatedTv(arguments.model, arguments.set_id), arguments.baudrate
+        tv, baudrate = SimulatedTv(arguments.models[0].key, arguments.set_id), arguments.baudrate
     else:
         tv = replayed = load_replay(arguments.replay)
         baudrate = replayed.baudrate

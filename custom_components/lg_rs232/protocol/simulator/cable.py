@@ -26,6 +26,7 @@ class Cable:
         self.tvs = list(tvs)
         self.baudrate = baudrate
         self.on_data: Callable[[bytes], None] = lambda _: None
+        self.on_frame: Callable[[str], None] = lambda _: None  # for a person to watch
         self.requests: deque[str] = deque(maxlen=_REQUESTS_KEPT)
         self.request_count = 0
         self.wires_touch = False  # all that is sent comes back, and reaches no TV
@@ -58,6 +59,7 @@ class Cable:
         text = line.decode("latin-1")
         self.requests.append(text)
         self.request_count += 1
+        self.on_frame(f"received: {text!a}")
         if match := _REQUEST.fullmatch(text):
             for tv in self.tvs:
                 for delay, reply in tv.hear(
@@ -66,6 +68,7 @@ class Cable:
                     self._at(now + delay, self._start_reply, reply)
 
     def _start_reply(self, now: float, reply: bytes) -> None:
+        self.on_frame(f"replied:  {reply.decode('latin-1')!a}")
         self._up_free_at = max(now, self._up_free_at) + len(reply) * self._byte_time
         self._at(self._up_free_at, lambda _, data: self.on_data(data), reply)
 
