@@ -9,7 +9,12 @@ from custom_components.lg_rs232.const import DOMAIN
 from custom_components.lg_rs232.protocol.simulator import FAULTS, Faults, SimulatedTv
 from custom_components.lg_rs232.protocol.wire import SAFE_READS
 
-from .rig import add_entry, suggested
+from . import rig
+from .rig import add_entry
+
+
+def suggested(form):
+    return {key: value for key, value in rig.suggested(form).items() if value is not None}
 
 
 def typed(port, **changes):
@@ -91,7 +96,7 @@ async def test_a_bad_cable_is_named(hass, bridge_to, fault, error):
     form = await start(hass, bridge.port)
 
     assert form["errors"] == {"base": error}
-    assert "add_anyway" not in suggested(form)
+    assert "add_anyway" not in rig.suggested(form)
 
 
 async def test_a_bridge_that_has_a_client_is_named(hass, bridge_to):
@@ -109,6 +114,7 @@ async def test_a_silent_set_can_be_added_anyway(hass, bridge_to, model):
     bridge = await bridge_to(SimulatedTv(is_on=False, faults=Faults(silent_in_standby=True)))
     form = await start(hass, bridge.port, model=model)
     assert form["errors"] == {"base": "link_silent"}
+    assert next(iter(rig.suggested(form))) == "add_anyway"
 
     result = await submit(hass, form, typed(bridge.port, model=model, add_anyway=True))
     if model == "auto":
@@ -211,7 +217,7 @@ async def test_standby_and_playback_prove_nothing(hass, bridge_to, sim):
 
     form = await start(hass, bridge.port, model="auto")
 
-    assert (form["step_id"], suggested(form)) == ("unknown_model", {"model": None})
+    assert (form["step_id"], suggested(form)) == ("unknown_model", {})
 
 
 def entities(hass):
@@ -256,3 +262,13 @@ async def test_reconfiguring_the_model_swaps_only_what_differs(hass, bridge_to):
     gone = {entity_id.replace("tv_", "") for entity_id in before.keys() - entities(hass)}
     assert gone == {"number.red", "number.green", "number.blue", "select.color_temperature"}
     assert hass.states.get("media_player.tv").state == "on"
+
+
+async def test_text_in_place_of_a_reply_is_quoted(hass, bridge_to):
+    bridge = await bridge_to()
+    bridge.cable.write = lambda _: bridge.send(b"ERR_0:0,001 <b>\r")
+
+    form = await start(hass, bridge.port)
+
+    assert form["errors"] == {"base": "link_text"}
+    assert form["description_placeholders"]["text"].startswith("ERR_0:0,001 b")

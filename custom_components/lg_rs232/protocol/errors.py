@@ -49,6 +49,8 @@ MESSAGES: Final = {
         "Only unreadable bytes came back. The baud rate is probably wrong (most TVs"
         " use 9600), or the adapter has TTL levels instead of RS-232 levels."
     ),
+    "link_text": "x {text}",
+    "link_silent_at_every_id": "x",
     "link_other_set_id": "Set ID {asked} is silent, but Set ID {found} answered. Try that one.",
     # The TV
     "no_reply": "The TV did not answer the command {command}. Check the cable.",

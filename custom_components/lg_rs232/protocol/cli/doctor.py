@@ -15,9 +15,10 @@ from .output import progress
 _SET_IDS: Final = range(1, 100)
 _IDS_PER_REPORT: Final = 10
 _FINDINGS: Final = {
-    "link_silent": "silence",
+    "link_silent": "no answer",
     "link_echo": "only the request came back",
     "link_garbage": "unreadable bytes",
+    "link_text": "text that is no reply",
 }
 
 
@@ -26,6 +27,8 @@ async def doctor(arguments: Namespace) -> None:
     port, first_rate = arguments.port, arguments.baudrate
     # A raw TCP bridge has its own baud rate.
     rates = () if scheme(port) in ("socket", "tcp") else BAUD_RATES
+    if not rates:
+        progress("A socket:// bridge sets the baud rate itself. Check that it is set to 9600.")
     failures: list[NoReplyError] = []
     for rate in dict.fromkeys((first_rate, *rates)):
         async with Line(port, rate) as line:
@@ -33,7 +36,7 @@ async def doctor(arguments: Namespace) -> None:
                 set_id = await _first_set_id(line, arguments.set_id)
             except NoReplyError as failure:
                 progress(f"{rate} baud: {_FINDINGS[failure.key]}")
-                if failure.key == "link_echo":
+                if failure.key in ("link_echo", "link_text"):
                     raise
                 failures.append(failure)
             else:
@@ -42,7 +45,8 @@ async def doctor(arguments: Namespace) -> None:
     # Recent signage ignores a broadcast, and on a chain the answers collide.
     async with Line(port, first_rate) as line:
         if not (set_ids := await _scan(line)):
-            raise next((each for each in failures if each.key == "link_garbage"), failures[0])
+            garbage = (each for each in failures if each.key == "link_garbage")
+            raise next(garbage, NoReplyError("link_silent_at_every_id"))
         await _report(line, set_ids)
 
 

@@ -4,6 +4,7 @@ from typing import Final
 
 from ..errors import NoReplyError, PortError
 from ..line import Kind, Line
+from ..ports import readable_text
 from ..tv import POWER
 from ..wire import BROADCAST, Reply
 
@@ -26,6 +27,8 @@ async def probe(line: Line, set_id: int) -> Reply:
             return reply
         raise NoReplyError("link_other_set_id", asked=set_id, found=reply.set_id)
     request = str(POWER.request(set_id)).encode()
+    if text := readable_text(heard):
+        raise NoReplyError("link_text", text=text)
     if heard.replace(request, b"").strip(_IDLE_BYTES):
         raise NoReplyError("link_garbage")
     raise NoReplyError("link_echo" if request in heard else "link_silent")

@@ -15,13 +15,15 @@ _PASSING_TIME: Final = 3.0
 _QUOTE_LENGTH: Final = 80
 _FRAME: Final = re.compile(rb"\b[a-z][a-z$](?: [0-9a-f]{2,3}\b)+|\S [0-9a-fA-F]+ (?:OK|NG)\w*")
 _TEXT: Final = re.compile(rb"[ -~\s]*[A-Za-z]{3}[ -~\s]*")
+_MARKUP: Final = re.compile(rb"[<>\[\]`*]")  # a form would render these
 _IDLE_BYTES: Final = b"\x00\xff"
 
 
 def readable_text(data: bytes) -> str:
     """Return the start of the words in what a port has sent. Frames and noise are no words."""
     rest = _FRAME.sub(b"", data).strip(_IDLE_BYTES)
-    return shorten(" ".join(rest.decode().split()), _QUOTE_LENGTH) if _TEXT.fullmatch(rest) else ""
+    words = _MARKUP.sub(b" ", rest).decode().split() if _TEXT.fullmatch(rest) else []
+    return shorten(" ".join(words), _QUOTE_LENGTH)
 
 
 @dataclass(slots=True)
