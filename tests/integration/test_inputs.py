@@ -135,3 +135,18 @@ async def test_an_owners_name_wins_over_one_that_the_table_has(add_tv):
     await tv.call("select_source", source="AV 2")
 
     assert (tv.writes, tv.attribute("source_list").count("AV 2")) == (["xb 01 22"], 1)
+
+
+@pytest.mark.parametrize(
+    ("model", "code", "name"),
+    [("m227wa", 0x80, "DVI"), ("m227wa", 0x70, "Input 70"), ("42ly95", 0x50, "HDMI 1")],
+)
+async def test_the_name_that_is_shown_selects_the_same_socket(add_tv, model, code, name):
+    tv = await add_tv(model)
+    tv.sim.show_input(code)
+    await asyncio.sleep(3)
+    assert tv.attribute("source") == name
+
+    await tv.call("select_source", source=name)
+
+    assert tv.writes == [f"xb 01 {code:02x}"]
