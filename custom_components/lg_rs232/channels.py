@@ -6,9 +6,10 @@ from typing import Any, Self
 
 from homeassistant.components.media_player import BrowseMedia, MediaClass, MediaType
 
+from .channel_list import read_channel_list
 from .const import CONF_CHANNELS
 from .errors import FormError
-from .protocol import MOST_CHANNELS, InputError, Region, check_length, find_name, fold, is_channel
+from .protocol import InputError, Region, check_length, find_name, fold, is_channel
 
 
 @dataclass(frozen=True)
@@ -24,22 +25,14 @@ class Channels:
 
     @classmethod
     def from_text(cls, text: str, regions: Iterable[Region]) -> Self:
-        """Read lines such as "BBC One = 1", if each name is new and each number can be tuned."""
+        """Read a pasted list, if each name is new and each number can be tuned."""
         numbers: dict[str, str] = {}
         taken, regions = set(), tuple(regions)
-        lines = text.splitlines()
-        if sum(map(bool, lines)) > MOST_CHANNELS:
-            raise FormError("too_many_channels", limit=str(MOST_CHANNELS))
-        for position, line in enumerate(lines, start=1):
-            if not check_length(line).strip():
-                continue
-            name, _, number = (part.strip() for part in line.rpartition("="))
-            if not fold(name):
-                raise FormError("bad_channel_line", line=str(position))
+        for line, name, number in read_channel_list(text):
             if not is_channel(number, regions):
-                raise FormError("bad_channel_number", line=str(position), name=name)
+                raise FormError("bad_channel_number", line=str(line), name=name)
             if fold(name) in taken:
-                raise FormError("repeated_channel", line=str(position), name=name)
+                raise FormError("repeated_channel", line=str(line), name=name)
             taken.add(fold(name))
             numbers[name] = number
         return cls(numbers)
