@@ -1,16 +1,13 @@
 """The options: polling, volume, tuner, inputs and channels."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 import math
+import re
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
-from homeassistant.const import CONF_CODE, CONF_NAME, CONF_SCAN_INTERVAL, UnitOfTime
+from homeassistant.const import CONF_CODE, CONF_NAME
 from homeassistant.helpers.selector import (
-    BooleanSelector,
-    NumberSelector,
-    NumberSelectorConfig,
-    NumberSelectorMode,
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
@@ -23,60 +20,29 @@ import voluptuous as vol
 from .channels import Channels
 from .const import (
     CONF_ADDED_INPUTS,
-    CONF_ASSUMED_STATE,
     CONF_CHANNELS,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
     CONF_MAX_VOLUME,
-    CONF_POLL_MUTE,
-    CONF_POLL_SOURCE,
-    CONF_POLL_VOLUME,
     CONF_REGION,
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
-    DEFAULT_SCAN_INTERVAL,
 )
 from .errors import FormError
-from .forms import drop_down
 from .inputs import InputNames, model_of, new_input_code
 from .options import options_of
-from .protocol import FULL_VOLUME, SOURCE, START_TIME, InputError, Tv, added_input_name
+from .protocol import FULL_VOLUME, SOURCE, InputError, Tv, added_input_name
+from .sections import Fields, SectionedSchema, collapsed, flattened, nested
+from .settings_form import settings_fields, shown_defaults
 
-_LONGEST_INTERVAL: Final = 60
-_LONGEST_START: Final = 300
-
-
-def _seconds(least: int, most: int) -> NumberSelector:
-    return NumberSelector(
-        NumberSelectorConfig(
-            min=least, max=most, mode=NumberSelectorMode.BOX, unit_of_measurement=UnitOfTime.SECONDS
-        )
-    )
-
-
-_SETTINGS_SCHEMA: Final = vol.Schema(
-    {
-        vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME): NumberSelector(
-            NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
-        ),
-        vol.Optional(CONF_VOLUME_BY_KEYS): BooleanSelector(),
-        vol.Required(CONF_SCAN_INTERVAL, default=DEFAULT_SCAN_INTERVAL): _seconds(
-            1, _LONGEST_INTERVAL
-        ),
-        vol.Required(CONF_POLL_VOLUME, default=True): BooleanSelector(),
-        vol.Optional(CONF_POLL_MUTE): BooleanSelector(),
-        vol.Optional(CONF_POLL_SOURCE): BooleanSelector(),
-        vol.Optional(CONF_START_SECONDS): _seconds(START_TIME, _LONGEST_START),
-        vol.Optional(CONF_ASSUMED_STATE): BooleanSelector(),
-    }
-)
-_ON_BY_DEFAULT: Final = {CONF_POLL_MUTE: True, CONF_POLL_SOURCE: True}
-_CHANNELS_SCHEMA: Final = vol.Schema(
-    {vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))}
-)
-_NEW_INPUT_SCHEMA: Final = vol.Schema(
-    {vol.Required(CONF_CODE): TextSelector(), vol.Required(CONF_NAME): TextSelector()}
-)
+_CHANNELS_FIELDS: Final = {
+    vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))
+}
+_NEW_INPUT_FIELDS: Final = {
+    vol.Required(CONF_CODE): TextSelector(),
+    vol.Required(CONF_NAME): TextSelector(),
+}
+_LIKELY_INPUT: Final = re.compile(r"HDMI \d|DisplayPort|USB-C")
 
 
 class LgOptionsFlow(OptionsFlow):
@@ -84,10 +50,11 @@ class LgOptionsFlow(OptionsFlow):
 
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Show the menu."""
-        steps = ["settings", "inputs", "add_input"]
+        model = model_of(self.config_entry)
+        steps = ["settings", *(["inputs", "add_input"] if SOURCE in model.rows else [])]
         if self._removable_codes:
             steps.append("remove_input")
-        if model_of(self.config_entry).regions:
+        if model.regions:
             steps.append("channels")
         return self.async_show_menu(step_id="init", menu_options=steps)
 
@@ -95,42 +62,39 @@ class LgOptionsFlow(OptionsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Set the volume, the polling, the start, and a region that the model leaves open."""
-        schema = _SETTINGS_SCHEMA
-        if len(regions := model_of(self.config_entry).regions) > 1:
-            field = drop_down(*(region.value for region in regions), translation_key=CONF_REGION)
-            schema = schema.extend({vol.Optional(CONF_REGION): field})
+        model = model_of(self.config_entry)
+        fields, defaults = settings_fields(model), shown_defaults(model)
         if user_input is None:
-            return self._form("settings", schema, {**_ON_BY_DEFAULT, **self.config_entry.options})
-        if user_input.get(CONF_VOLUME_BY_KEYS) and user_input[CONF_MAX_VOLUME] < FULL_VOLUME:
-            return self._form("settings", schema, user_input, FormError("maximum_needs_level"))
-        numbers = {key: it for key, it in user_input.items() if isinstance(it, float)}
+            return self._form("settings", fields, defaults | dict(self.config_entry.options))
+        typed = flattened(user_input)
+        if typed.get(CONF_VOLUME_BY_KEYS) and typed[CONF_MAX_VOLUME] < FULL_VOLUME:
+            return self._form("settings", fields, typed, FormError("maximum_needs_level"))
+        numbers = {key: it for key, it in typed.items() if isinstance(it, float)}
         for key, number in numbers.items():
             if math.isnan(number):  # which no selector's range catches
-                return self._form("settings", schema, user_input, FormError("not_a_number"), key)
-        whole = {key: int(number) for key, number in numbers.items()}
-        cleared = dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS))
-        return self._save({**cleared, **user_input, **whole})
+                return self._form("settings", fields, typed, FormError("not_a_number"), key)
+        typed |= {key: int(number) for key, number in numbers.items()}
+        if typed.get(CONF_START_SECONDS) == model.start_seconds:  # so that it follows the model
+            del typed[CONF_START_SECONDS]
+        return self._save(
+            dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS)) | typed
+        )
 
     async def async_step_inputs(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Hide and rename inputs. Each field is labelled with the input's default name."""
         names, inputs = self._names, self._inputs
-        schema = vol.Schema(
-            {
-                vol.Optional(CONF_HIDDEN_INPUTS): self._pick_inputs(*inputs),
-                **{vol.Required(default): TextSelector() for default in inputs},
-            }
-        )
         if user_input is None:
             hidden = [default for default in inputs if default in names.hidden]
             shown = {default: names.shown(default) for default in inputs}
-            return self._form("inputs", schema, {CONF_HIDDEN_INPUTS: hidden, **shown})
+            return self._form("inputs", self._input_fields(), {CONF_HIDDEN_INPUTS: hidden, **shown})
+        user_input = flattened(user_input)
         # The TV may have reported other inputs since the form was opened.
         typed = {key: name for key, name in user_input.items() if key != CONF_HIDDEN_INPUTS}
         try:
             renamed = names.with_names({each: names.shown(each) for each in inputs} | typed)
         except FormError as error:
-            # Beside its field, as the top of this long form is out of sight.
-            return self._form("inputs", schema, user_input, error, error.details["input"])
+            wrong = error.details["input"]
+            return self._form("inputs", self._input_fields(wrong), user_input, error, wrong)
         # What the TV has reported is not in the form while the entry is not loaded.
         hidden = [*user_input.get(CONF_HIDDEN_INPUTS, ()), *sorted(names.hidden - typed.keys())]
         return self._save({CONF_HIDDEN_INPUTS: hidden, CONF_INPUT_NAMES: renamed})
@@ -140,7 +104,7 @@ class LgOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Add an input that the model's table lacks."""
         if user_input is None:
-            return self._form("add_input", _NEW_INPUT_SCHEMA, {})
+            return self._form("add_input", _NEW_INPUT_FIELDS, {})
         shown = {default: self._names.shown(default) for default in self._inputs}
         # An input that the TV has reported can be added too, which names it.
         taken = {
@@ -154,7 +118,7 @@ class LgOptionsFlow(OptionsFlow):
                 {**shown, added_input_name(code): user_input[CONF_NAME]}
             )
         except FormError as error:
-            return self._form("add_input", _NEW_INPUT_SCHEMA, user_input, error)
+            return self._form("add_input", _NEW_INPUT_FIELDS, user_input, error)
         return self._save(
             {CONF_ADDED_INPUTS: [*self._added_codes, code], CONF_INPUT_NAMES: renamed}
         )
@@ -164,9 +128,11 @@ class LgOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Remove inputs that were added, or that the TV has reported."""
         added = {added_input_name(code): code for code in self._removable_codes}
-        if user_input is None:
-            schema = vol.Schema({vol.Required(CONF_ADDED_INPUTS): self._pick_inputs(*added)})
-            return self._form("remove_input", schema, {})
+        if not (user_input and user_input.get(CONF_ADDED_INPUTS)):
+            # Optional, because the frontend preselects the first choice of a required field.
+            fields = {vol.Optional(CONF_ADDED_INPUTS): self._pick(added, SelectSelectorMode.LIST)}
+            error = None if user_input is None else FormError("no_input_chosen")
+            return self._form("remove_input", fields, {}, error)
         removed, names = set(user_input[CONF_ADDED_INPUTS]), self._names
         codes = [code for name, code in added.items() if name in removed]
         if self._tv is not None:
@@ -188,12 +154,12 @@ class LgOptionsFlow(OptionsFlow):
         entry = self.config_entry
         if user_input is None:
             text = Channels.from_options(entry.options).as_text()
-            return self._form("channels", _CHANNELS_SCHEMA, {CONF_CHANNELS: text})
+            return self._form("channels", _CHANNELS_FIELDS, {CONF_CHANNELS: text})
         regions = model_of(entry).possible_regions(options_of(self.hass, entry).region)
         try:
             channels = Channels.from_text(user_input.get(CONF_CHANNELS, ""), regions)
         except (FormError, InputError) as error:
-            return self._form("channels", _CHANNELS_SCHEMA, user_input, error)
+            return self._form("channels", _CHANNELS_FIELDS, user_input, error)
         return self._save({CONF_CHANNELS: channels.numbers or None})
 
     @property
@@ -220,23 +186,40 @@ class LgOptionsFlow(OptionsFlow):
             return dict(self._tv.state.controls[SOURCE].options)
         return model_of(self.config_entry).alternatives(SOURCE)[0].options
 
-    def _pick_inputs(self, *defaults: str) -> SelectSelector:
+    def _input_fields(self, *wrong: str) -> Fields:
+        """Put the likely inputs first, and one with an error too, as a section would hide that."""
+        inputs, renamed = self._inputs, self._names.renamed
+        first = [
+            *wrong,
+            *filter(_LIKELY_INPUT.fullmatch, inputs),
+            *(it for it in inputs if it in renamed),
+        ]
+        others = {vol.Required(name): TextSelector() for name in inputs if name not in first}
+        by_likelihood = dict.fromkeys([*first, *inputs])
+        return {
+            **{vol.Required(name): TextSelector() for name in dict.fromkeys(first)},
+            **collapsed("other_inputs", others),
+            vol.Optional(CONF_HIDDEN_INPUTS): self._pick(
+                by_likelihood, SelectSelectorMode.DROPDOWN
+            ),
+        }
+
+    def _pick(self, defaults: Iterable[str], mode: SelectSelectorMode) -> SelectSelector:
         options = [SelectOptionDict(value=name, label=self._names.shown(name)) for name in defaults]
-        return SelectSelector(
-            SelectSelectorConfig(options=options, multiple=True, mode=SelectSelectorMode.DROPDOWN)
-        )
+        return SelectSelector(SelectSelectorConfig(options=options, multiple=True, mode=mode))
 
     def _form(
         self,
         step_id: str,
-        schema: vol.Schema,
+        fields: Fields,
         values: Mapping[str, Any],
         error: FormError | InputError | None = None,
         field: str = "base",
     ) -> ConfigFlowResult:
+        schema = self.add_suggested_values_to_schema(vol.Schema(fields), nested(fields, values))
         return self.async_show_form(
             step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(schema, values),
+            data_schema=SectionedSchema(schema.schema),
             errors={field: error.key} if error else {},
             description_placeholders=error.details if error else {},
         )

@@ -7,6 +7,7 @@ from functools import partial
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
+from homeassistant.data_entry_flow import section
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import device_registry as dr, entity_registry as er
 import pytest
@@ -35,7 +36,10 @@ async def call(hass, action, entity_id, **data):
 
 
 def suggested(form):
-    fields = form["data_schema"].schema
+    """Return what each field shows, in a section or not."""
+    fields = {}
+    for key, field in form["data_schema"].schema.items():
+        fields |= field.schema.schema if isinstance(field, section) else {key: field}
     return {str(key): (key.description or {}).get("suggested_value") for key in fields}
 
 

@@ -33,7 +33,16 @@ async def test_inputs_are_hidden_and_renamed(add_tv, name):
 
     await change_inputs(tv, {"HDMI 2": f" {name} ", "hidden_inputs": ["Analog (Cable)", "AV 1"]})
 
-    listed = ["Analog (Antenna)", "Component 1", "RGB-PC", "HDMI 1", name]
+    listed = [
+        "Analog (Antenna)",
+        "Component 1",
+        "RGB-PC",
+        "HDMI 1",
+        name,
+        "DVI",
+        "DTV (Antenna)",
+        "AV 2",
+    ]
     assert tv.attribute("source_list") == listed
     for source in ("av1", name.upper(), "AV-1", "hdmi-2"):
         await tv.call("select_source", source=source)
@@ -78,7 +87,9 @@ async def test_an_input_is_added_by_its_code_and_removed(add_tv):
     await asyncio.sleep(3)
     assert (tv.writes, tv.attribute("source")) == (["xb 01 93"], "Front")
 
-    await submit(tv, await open_step(tv, "remove_input"), {"added_inputs": ["Input 93"]})
+    form = await submit(tv, await open_step(tv, "remove_input"), {})
+    assert form["errors"] == {"base": "no_input_chosen"}
+    await submit(tv, form, {"added_inputs": ["Input 93"]})
     assert "Front" not in tv.attribute("source_list")
     assert not any(tv.entry.options.values())
 
@@ -109,3 +120,31 @@ async def test_no_option_needs_a_reload(add_tv):
     assert tv.sim.values["kf"] == 30
     assert "unavailable" not in {change.data["new_state"].state for change in changes}
     assert tv.entry.runtime_data.tv.line.link.openings == openings
+
+
+def top_fields(form):
+    return [str(key) for key in form["data_schema"].schema]
+
+
+async def test_rare_options_are_in_sections_and_are_stored_flat(add_tv):
+    tv = await add_tv("42pq6")
+    form = await open_step(tv, "settings")
+    assert top_fields(form) == ["max_volume", "volume_by_keys", "flashing", "advanced"]
+    assert suggested(form)["start_seconds"] == 30
+
+    await submit(tv, form, {"flashing": {"poll_mute": False}, "advanced": {"start_seconds": 30}})
+
+    assert tv.entry.options == {
+        "max_volume": 100,
+        "poll_volume": True,
+        "poll_mute": False,
+        "scan_interval": 1,
+    }
+
+
+async def test_likely_inputs_come_first_and_so_does_one_with_an_error(add_tv):
+    tv = await add_tv(options={"input_names": {"AV 2": "Wii"}})
+    likely = ["HDMI 1", "HDMI 2", "HDMI 3", "AV 2", "other_inputs", "hidden_inputs"]
+    assert top_fields(await open_step(tv, "inputs")) == likely
+
+    assert top_fields(await change_inputs(tv, {"AV 1": " "})) == ["AV 1", *likely]

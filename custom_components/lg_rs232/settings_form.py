@@ -1,0 +1,74 @@
+"""The fields of the settings page. A model gets only those that do something on it."""
+
+from typing import Any, Final
+
+from homeassistant.const import CONF_SCAN_INTERVAL, UnitOfTime
+from homeassistant.helpers.selector import (
+    BooleanSelector,
+    NumberSelector,
+    NumberSelectorConfig,
+    NumberSelectorMode,
+)
+import voluptuous as vol
+
+from .const import (
+    CONF_ASSUMED_STATE,
+    CONF_MAX_VOLUME,
+    CONF_POLL_MUTE,
+    CONF_POLL_SOURCE,
+    CONF_POLL_VOLUME,
+    CONF_REGION,
+    CONF_START_SECONDS,
+    CONF_VOLUME_BY_KEYS,
+    DEFAULT_SCAN_INTERVAL,
+)
+from .forms import drop_down
+from .protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
+from .sections import Fields, collapsed
+
+_LONGEST_INTERVAL: Final = 60
+_LONGEST_START: Final = 300
+
+
+def shown_defaults(model: Model) -> dict[str, Any]:
+    """Return what the optional fields show until the owner has set them."""
+    return {CONF_POLL_MUTE: True, CONF_POLL_SOURCE: True, CONF_START_SECONDS: model.start_seconds}
+
+
+def settings_fields(model: Model) -> Fields:
+    """Return the page's fields."""
+    fields: Fields = {}
+    if VOLUME in model.rows:
+        fields[vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME)] = NumberSelector(
+            NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
+        )
+        if model.keys:
+            fields[vol.Optional(CONF_VOLUME_BY_KEYS)] = BooleanSelector()
+    if len(model.regions) > 1:
+        regions = (region.value for region in model.regions)
+        fields[vol.Optional(CONF_REGION)] = drop_down(*regions, translation_key=CONF_REGION)
+    start: Fields = {vol.Optional(CONF_START_SECONDS): _seconds(START_TIME, _LONGEST_START)}
+    if not model.answers_reads:
+        return fields | collapsed("advanced", start)
+    polls = {
+        VOLUME: vol.Required(CONF_POLL_VOLUME, default=True),
+        MUTE: vol.Optional(CONF_POLL_MUTE),
+        SOURCE: vol.Optional(CONF_POLL_SOURCE),
+    }
+    flashing = {field: BooleanSelector() for key, field in polls.items() if key in model.rows}
+    advanced: Fields = {
+        vol.Required(CONF_SCAN_INTERVAL, default=DEFAULT_SCAN_INTERVAL): _seconds(
+            1, _LONGEST_INTERVAL
+        ),
+        **start,
+        vol.Optional(CONF_ASSUMED_STATE): BooleanSelector(),
+    }
+    return fields | collapsed("flashing", flashing) | collapsed("advanced", advanced)
+
+
+def _seconds(least: int, most: int) -> NumberSelector:
+    return NumberSelector(
+        NumberSelectorConfig(
+            min=least, max=most, mode=NumberSelectorMode.BOX, unit_of_measurement=UnitOfTime.SECONDS
+        )
+    )
