@@ -23,6 +23,7 @@ from .lines import async_get_lines, async_watch_for_port
 from .memory import MemoryStore
 from .options import options_of
 from .protocol import MODELS, PortError, Tv, is_own_network_port
+from .registry import async_device_name
 from .services import async_setup_services
 from .wake import async_has_turn_on_automations
 
@@ -109,7 +110,7 @@ async def _async_connect(
         entry.data[CONF_SET_ID],
         options=options_of(hass, entry),
         memory=memory,
-        name=entry.title,
+        name=async_device_name(hass, entry),
     )
     connection.push_async_callback(store.async_flush)
     await connection.enter_async_context(tv)

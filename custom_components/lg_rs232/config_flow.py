@@ -51,6 +51,7 @@ from .protocol import (
     is_same_port,
     probe,
 )
+from .registry import async_device_name
 from .sections import Fields
 
 AUTO: Final = "auto"
@@ -241,7 +242,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
                 and await is_same_port(self._data[CONF_DEVICE], other.data[CONF_DEVICE])
             ):
                 key = "already_configured" if set_id == other_id else "broadcast_not_alone"
-                raise FormError(key, name=other.title)
+                raise FormError(key, name=async_device_name(self.hass, other))
 
     async def _async_test_link(self, *, may_be_silent: bool, then_detect: bool) -> None:
         async with AsyncExitStack() as stack:

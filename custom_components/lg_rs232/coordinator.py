@@ -18,7 +18,12 @@ from .errors import translated
 from .inputs import InputNames
 from .options import options_of
 from .protocol import State, Tv
-from .registry import async_disabled_keys, async_remove_lacking_entities, async_update_device
+from .registry import (
+    async_device_name,
+    async_disabled_keys,
+    async_remove_lacking_entities,
+    async_update_device,
+)
 from .wake import Waker
 
 _LOGGER = logging.getLogger(__name__)
@@ -42,7 +47,13 @@ class LgCoordinator(DataUpdateCoordinator[State]):
 
     def __init__(self, hass: HomeAssistant, entry: LgConfigEntry, tv: Tv) -> None:
         """Follow a TV whose port is open."""
-        super().__init__(hass, _LOGGER, config_entry=entry, name=entry.title, always_update=False)
+        super().__init__(
+            hass,
+            _LOGGER,
+            config_entry=entry,
+            name=async_device_name(hass, entry),
+            always_update=False,
+        )
         self.tv = tv
         self.data = tv.state
         self.toggles: dict[str | None, str] = {}  # the entity that acts, by the action's context

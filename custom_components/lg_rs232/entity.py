@@ -7,12 +7,20 @@ from homeassistant.const import EntityCategory, Platform
 from homeassistant.core import callback
 from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+from homeassistant.helpers.translation import async_get_cached_translations
 from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
+from .const import DOMAIN
 from .coordinator import LgCoordinator
 from .errors import translate_errors
-from .protocol import Control, PowerState, Role, Value
-from .registry import async_registry_entry, device_identifiers, platform_of, unique_id
+from .protocol import Control, LgError, PowerState, Role, Value
+from .registry import (
+    async_device_name,
+    async_registry_entry,
+    device_identifiers,
+    platform_of,
+    unique_id,
+)
 
 _CATEGORIES: Final = {Role.SETTING: EntityCategory.CONFIG, Role.SENSOR: EntityCategory.DIAGNOSTIC}
 
@@ -51,6 +59,24 @@ class LgEntity(CoordinatorEntity[LgCoordinator]):
     async def async_update(self) -> None:
         """Ask the TV now, for the action update_entity."""
         await self._tv.refresh(*self._keys)
+
+    def describe(self, error: LgError) -> dict[str, str]:
+        """Return an error's details, with the owner's names for the TV and the setting."""
+        details = dict(error.details)
+        if "tv" in details:
+            details["tv"] = async_device_name(self.hass, self.coordinator.config_entry)
+        if "setting" in details and (
+            words := self._words_for(details["setting"], details["value"])
+        ):
+            details["what"] = words
+        return details
+
+    def _words_for(self, setting: str, value: str) -> str | None:
+        """Return a setting and its value as Home Assistant shows them, if the entity knows how."""
+        return None
+
+    def _texts(self, category: str, domain: str) -> dict[str, str]:
+        return async_get_cached_translations(self.hass, self.hass.config.language, category, domain)
 
     def _shown(self) -> object:
         """Return all that the state depends on."""
@@ -130,6 +156,10 @@ class ControlEntity(LgEntity):
     @property
     def _value(self) -> Value | None:
         return self.coordinator.data.values.get(self._control.key)
+
+    def _words_for(self, setting: str, value: str) -> str:
+        option = f"component.{DOMAIN}.entity.{self.platform.domain}.{setting}.state.{value}"
+        return f"{self.name} {self._texts('entity', DOMAIN).get(option, value)}"
 
     @translate_errors
     async def _async_write(self, value: Value | float) -> None:

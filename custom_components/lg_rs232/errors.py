@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Coroutine
 from functools import wraps
-from typing import Any
+from typing import Any, Concatenate, Protocol
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
@@ -20,27 +20,35 @@ class FormError(Exception):
         self.details = {name: shorten(text) for name, text in details.items()}
 
 
-def translated[ErrorT: HomeAssistantError](kind: type[ErrorT], error: LgError) -> ErrorT:
+class Describer(Protocol):
+    """Knows the owner's words for a TV and its settings."""
+
+    def describe(self, error: LgError) -> dict[str, str]:
+        """Return the error's details in those words."""
+
+
+def translated[ErrorT: HomeAssistantError](
+    kind: type[ErrorT], error: LgError, describer: Describer | None = None
+) -> ErrorT:
     """Return the error as one of Home Assistant's."""
     return kind(
         translation_domain=DOMAIN,
         translation_key=error.key,
-        translation_placeholders=error.details,
+        translation_placeholders=describer.describe(error) if describer else error.details,
     )
 
 
-def translate_errors[**P, R](
-    action: Callable[P, Coroutine[Any, Any, R]],
-) -> Callable[P, Coroutine[Any, Any, R]]:
-    """Make an action raise translated errors."""
+def translate_errors[EntityT: Describer, **P, R](
+    action: Callable[Concatenate[EntityT, P], Coroutine[Any, Any, R]],
+) -> Callable[Concatenate[EntityT, P], Coroutine[Any, Any, R]]:
+    """Make an entity's action raise translated errors."""
 
     @wraps(action)
-    async def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
+    async def wrapper(entity: EntityT, /, *args: P.args, **kwargs: P.kwargs) -> R:
         try:
-            return await action(*args, **kwargs)
-        except InputError as error:
-            raise translated(ServiceValidationError, error) from error
+            return await action(entity, *args, **kwargs)
         except LgError as error:
-            raise translated(HomeAssistantError, error) from error
+            kind = ServiceValidationError if isinstance(error, InputError) else HomeAssistantError
+            raise translated(kind, error, entity) from error
 
     return wrapper

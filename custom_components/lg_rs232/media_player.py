@@ -19,6 +19,7 @@ from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import PoweredEntity
 from .errors import translate_errors
 from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, shorten
+from .registry import async_device_name
 
 # The line queues and merges commands itself.
 PARALLEL_UPDATES = 0
@@ -28,6 +29,7 @@ _WITH_CONTROL: Final = {
     MUTE: Feature.VOLUME_MUTE,
     SOURCE: Feature.SELECT_SOURCE,
 }
+_ATTRIBUTES: Final = {VOLUME: "volume_level", SOURCE: "source", "channel": "media_channel"}
 _WITH_TUNER: Final = Feature.PLAY_MEDIA | Feature.NEXT_TRACK | Feature.PREVIOUS_TRACK
 _WITH_KEY: Final = {"play": Feature.PLAY, "pause": Feature.PAUSE, "stop": Feature.STOP}
 
@@ -142,7 +144,9 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
         self, media_content_type: str | None = None, media_content_id: str | None = None
     ) -> BrowseMedia:
         """List the channels that have names."""
-        return self.coordinator.channels.browse(self.coordinator.config_entry.title)
+        return self.coordinator.channels.browse(
+            async_device_name(self.hass, self.coordinator.config_entry)
+        )
 
     async def async_media_next_track(self) -> None:
         """Go one channel up."""
@@ -169,6 +173,13 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     async def async_media_stop(self) -> None:
         """Press stop."""
         await self._async_press("stop")
+
+    def _words_for(self, setting: str, value: str) -> str | None:
+        attributes = f"component.{self.platform.domain}.entity_component._.state_attributes"
+        texts = self._texts("entity_component", self.platform.domain)
+        if name := texts.get(f"{attributes}.{_ATTRIBUTES.get(setting)}.name"):
+            return f"{name} {self.coordinator.input_names.shown(value) if setting == SOURCE else value}"
+        return None
 
     @translate_errors
     async def _async_press(self, key: str) -> None:

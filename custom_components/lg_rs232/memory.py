@@ -13,6 +13,7 @@ import voluptuous as vol
 
 from .const import DOMAIN
 from .protocol import Memory
+from .registry import async_device_name
 
 _LOGGER = logging.getLogger(__name__)
 _VERSION: Final = 1
@@ -48,7 +49,7 @@ class MemoryStore:
         self._store = _AnyVersionStore(
             hass, _VERSION, f"{DOMAIN}.{entry.entry_id}", max_readable_version=sys.maxsize
         )
-        self._title = entry.title
+        self._title = async_device_name(hass, entry)
         self._model = entry.data[CONF_MODEL]
         self._loaded = self._memory = Memory()
 

@@ -49,6 +49,13 @@ def device_identifiers(entry: ConfigEntry) -> set[tuple[str, str]]:
 
 
 @callback
+def async_device_name(hass: HomeAssistant, entry: ConfigEntry) -> str:
+    """Return what the owner calls the TV. Renaming its device leaves the entry's title as it was."""
+    devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+    return next((each.name_by_user for each in devices if each.name_by_user), entry.title)
+
+
+@callback
 def async_update_device(hass: HomeAssistant, entry: ConfigEntry, tv: Tv) -> str:
     """Register the device with all that is known of it, and return its ID."""
     # Cleared if the model has none. Left out while unknown, so that standby does not erase them.

@@ -10,6 +10,7 @@ from homeassistant.helpers.trigger import PluggableAction
 
 from .const import DOMAIN
 from .protocol import State, Tv
+from .registry import async_device_name
 
 TURN_ON: Final = "turn_on"
 TURN_ON_DESCRIPTION: Final = "request to turn on an LG TV"
@@ -88,7 +89,7 @@ class Waker:
                 is_fixable=False,
                 severity=ir.IssueSeverity.WARNING,
                 translation_key="cannot_wake",
-                translation_placeholders={"name": self._entry.title},
+                translation_placeholders={"name": async_device_name(self._hass, self._entry)},
             )
         elif not state.failed_wakes:
             self._async_delete_issue()

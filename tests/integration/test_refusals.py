@@ -3,6 +3,7 @@
 import asyncio
 
 from homeassistant.exceptions import ServiceNotSupported
+from homeassistant.helpers import device_registry as dr
 import pytest
 
 from custom_components.lg_rs232.protocol import MODELS
@@ -237,3 +238,26 @@ async def test_undocumented_writes_never_reach_the_set(add_tv):
     await asyncio.sleep(0.1)
 
     assert tv.sim.undocumented_writes == 1
+
+
+@pytest.mark.parametrize(
+    ("action", "entity_id", "data", "words"),
+    [
+        ("set_value", "number.tv_sharpness", {"value": 80}, "Sharpness 80"),
+        ("select_option", "select.tv_aspect_ratio", {"option": "4_3"}, "Aspect ratio 4:3"),
+        ("select_source", "media_player.tv", {"source": "Xbox"}, "Source Xbox"),
+        ("volume_set", "media_player.tv", {"volume_level": 0.3}, "Volume 30"),
+        ("send_command", "remote.tv_remote", {"command": "menu"}, "menu"),
+    ],
+)
+async def test_an_error_names_the_tv_the_setting_and_the_value(
+    hass, add_tv, action, entity_id, data, words
+):
+    tv = await add_tv("tv_2010", options={"input_names": {"HDMI 2": "Xbox"}})
+    dr.async_get(hass).async_update_device(tv.device.id, name_by_user="Bedroom TV")
+    tv.sim.faults.refused = ("kk", "kc", "xb", "kf", "mc")
+
+    with fails_with("refused") as caught:
+        await tv.call(action, entity_id, **data)
+
+    assert str(caught.value).startswith(f'Bedroom TV did not accept "{words}".')

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Self
 
-from ..errors import NoReplyError, PortError
+from ..errors import NoReplyError, PortError, about
 from ..line import Job, Kind, Line, Outcome
 from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
 from ..ports import tcp_endpoint
@@ -18,7 +18,7 @@ from .memory import Memory
 from .options import Options
 from .polling import Poller
 from .power import Power
-from .power_reader import POWER, PowerReader, says_on
+from .power_reader import POWER, POWER_CONTROL, PowerReader, says_on
 from .power_states import Event, PowerState
 from .readiness import Readiness
 from .readings import Readings
@@ -190,15 +190,18 @@ class Tv:
 
     async def turn_on(self) -> None:
         """Start the TV. Commands that follow wait until it listens."""
-        await self.power.turn_on()
+        with about(POWER_CONTROL.key, value=True):
+            await self.power.turn_on()
 
     async def turn_off(self) -> None:
         """Put the TV in standby."""
-        await self.power.turn_off()
+        with about(POWER_CONTROL.key, value=False):
+            await self.power.turn_off()
 
     async def step_volume(self, *, up: bool) -> None:
         """Go one level up or down."""
-        await self.volume.step(up=up)
+        with about(VOLUME, "+1" if up else "-1"):
+            await self.volume.step(up=up)
 
     @property
     def learned_inputs(self) -> list[int]:
@@ -217,31 +220,37 @@ class Tv:
 
     async def read(self, key: str) -> Value | None:
         """Ask the TV for a control's value."""
-        return await self._commands.read(key)
+        with about(key):
+            return await self._commands.read(key)
 
     async def write(self, key: str, value: Value | float) -> None:
         """Set a control, and return when the TV has acknowledged it."""
         key = self.model.alternatives(key)[0].key  # as the table spells it, or checks would miss it
-        if key == VOLUME:
-            await self.volume.set(value)
-        elif key == MUTE and isinstance(value, bool):
-            await self.volume.mute(muted=value)
-        elif self._flags.is_shared(key) and isinstance(value, bool):
-            await self._flags.write(key, on=value)
-        else:
-            self._unlock(key)  # for a scene, whose other calls come meanwhile
-            await (
-                self._inputs.select(value) if key == SOURCE else self._commands.write(key, value)
-            )
-            self._unlock(key)  # for a script, whose next call comes before any read
+        with about(key, value):
+            if key == VOLUME:
+                await self.volume.set(value)
+            elif key == MUTE and isinstance(value, bool):
+                await self.volume.mute(muted=value)
+            elif self._flags.is_shared(key) and isinstance(value, bool):
+                await self._flags.write(key, on=value)
+            else:
+                self._unlock(key)  # for a scene, whose other calls come meanwhile
+                await (
+                    self._inputs.select(value)
+                    if key == SOURCE
+                    else self._commands.write(key, value)
+                )
+                self._unlock(key)  # for a script, whose next call comes before any read
 
     async def press(self, key: str, *, hold_seconds: float = 0) -> None:
         """Press a key of the remote control, given by its name or its code. A held one repeats."""
-        await self._keypad.press(key_code(self.model.keys, key), hold_seconds)
+        with about("", key):
+            await self._keypad.press(key_code(self.model.keys, key), hold_seconds)
 
     async def tune(self, channel: str) -> None:
         """Tune a channel, on the tuner that the current input uses."""
-        await self._tuner.tune(channel)
+        with about("channel", channel):
+            await self._tuner.tune(channel)
 
     def request(self, command: str, data: str) -> Request:
         """Return the request that a person typed, if it is well-formed and harmless."""
