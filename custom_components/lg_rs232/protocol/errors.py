@@ -1,123 +1,167 @@
 """Everything that can go wrong, each with a key that a front end can translate."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Final
 
 MESSAGES: Final = {
     # The port
     "port_missing": (
-        "There is no port {port}. Check the name, and that the adapter is plugged in."
+        "The port {port} does not exist. Check that the adapter is plugged in, and check the"
+        " port's name."
     ),
     "port_host_alone": (
-        "There is no device {port}. For a network bridge, write socket://HOST:PORT, such as"
-        " socket://{port}:4001."
+        "The address {port} needs a port number. For a network adapter, type"
+        " socket://HOST:PORT, such as socket://{port}:4001."
     ),
     "port_denied": (
-        "No permission to open {port}. Add the user to the group that owns the port,"
-        " usually dialout, or pass the device to the container."
+        "There is no permission to open {port}. Add the user to the group that owns the port,"
+        " usually dialout. In a container, pass the device to the container."
     ),
-    "port_busy": "{port} is in use. Stop the other program or integration that has it.",
-    "port_incomplete_url": ("{port} needs a host and a port number, as in socket://HOST:4001."),
+    "port_busy": "The port {port} is in use. Stop the other program or integration that uses it.",
+    "port_incomplete_url": (
+        "The address {port} needs a host and a port number, as in socket://HOST:4001."
+    ),
     "port_unknown_scheme": (
-        "{port} is a kind of address that cannot be opened here. Use a device path, or"
-        " a socket:// or rfc2217:// address. Others need serialx and its extra for that kind."
+        "The address {port} is not supported. Use a device path, or an address that starts with"
+        " socket:// or rfc2217://. Other kinds need the serialx package with the matching extra."
     ),
     "port_unreachable": (
-        "Cannot reach {port}. Check the host and the port number, and that the bridge is running."
+        "Cannot reach {port}. Check the host and the port number, and that the network adapter"
+        " is running."
     ),
     "port_hung_up": (
-        "{port} hung up at once. The bridge may serve another client already, or lack"
-        " its own serial port."
+        "The network adapter at {port} closed the connection at once. Another program may be"
+        " connected to it, or its serial port may be unplugged."
     ),
     "port_failed": "Cannot open {port}: {reason}",
-    "port_lost": "The connection to {port} was lost. Check the adapter or the bridge.",
-    "port_closed": "The connection to the TV was closed before the command finished.",
+    "port_lost": "The connection to {port} was lost. Check the adapter.",
+    "port_closed": "The connection was closed before the command finished.",
     "port_other_baudrate": (
-        "{port} is already open at {baudrate} baud for another TV. All TVs on one"
-        " cable need the same baud rate."
+        "Another TV already uses {port} at {baudrate} baud. All TVs on one cable need the same"
+        " baud rate."
     ),
     # A link test
     "link_silent": (
-        "Nothing answered. Turn the TV on, as many are silent in standby. Check that"
-        " the cable is a crossed (null-modem) one, that the plug is pushed fully home,"
-        " that RS-232C control is on in the TV's menu, and the Set ID and baud rate."
+        "The TV did not answer. Turn the TV on. Check that the cable is a null-modem (crossed)"
+        " cable and is pushed all the way in. Check the Set ID and RS-232C control in the TV's"
+        " menu. Recent signage never answers Set ID 0."
+    ),
+    "link_silent_at_every_id": (
+        "No TV answered. Turn the TV on. Check that the cable is a null-modem (crossed) cable"
+        " and is pushed all the way in. Check that RS-232C control is on in the TV's menu."
     ),
     "link_echo": (
-        "Only the request came back. The send and receive wires touch, often because"
-        " a 3.5 mm plug is not pushed fully home, or the bridge has echo turned on."
+        "The test message came straight back, with no answer from the TV. Push a 3.5 mm plug"
+        " all the way in, or it joins two wires. On a network adapter, turn echo off."
     ),
     "link_garbage": (
-        "Only unreadable bytes came back. The baud rate is probably wrong (most TVs"
-        " use 9600), or the adapter has TTL levels instead of RS-232 levels."
+        "The answer was unreadable. The baud rate is probably wrong: most TVs use 9600. Also"
+        " check that the adapter is an RS-232 adapter, and not a TTL adapter."
     ),
-    "link_text": "x {text}",
-    "link_silent_at_every_id": "x",
-    "link_other_set_id": "Set ID {asked} is silent, but Set ID {found} answered. Try that one.",
+    "link_text": (
+        'Something other than a TV answered: "{text}". Check the port number. A network adapter'
+        " often has one port for its own commands and another for its serial port."
+    ),
+    "link_other_set_id": (
+        "No TV answered to Set ID {asked}, but a TV answered to Set ID {found}. Try again with"
+        " Set ID {found}."
+    ),
     # The TV
-    "no_reply": "The TV did not answer the command {command}. Check the cable.",
+    "no_reply": '{tv} did not answer the command "{what}". Check the cable.',
     "refused": (
-        "The TV refused the command {command}. It may not apply to the current input"
-        " or sound output, or while the TV plays media."
+        '{tv} did not accept "{what}". Some settings are locked on certain inputs, with a'
+        " soundbar, or while media is playing."
     ),
-    "refused_illegal": "The TV refused the command {command} as an illegal code.",
-    "refused_unsupported": "The TV does not support the command {command}.",
-    "refused_busy": "The TV stayed too busy for the command {command}. Try again.",
-    "tv_off": "The TV is off. Turn it on first.",
+    "refused_illegal": '{tv} did not accept "{what}", and reports that it is not valid.',
+    "refused_unsupported": '{tv} does not support "{what}".',
+    "refused_busy": '{tv} was too busy to accept "{what}". Try again.',
+    "tv_off": "{tv} is off. Turn it on first.",
     "wake_failed": (
-        "The TV did not wake within {seconds} seconds. Some TVs cannot be turned on"
-        " over the serial port."
+        "{tv} did not turn on within {seconds} seconds. Some TVs cannot be turned on through"
+        " the serial cable."
     ),
-    "options_changed": "The command was not sent, because the TV's options changed. Try again.",
-    "queue_full": "{limit} commands are already waiting for the TV. Try again shortly.",
+    "stayed_on": "{tv} did not turn off.",
+    "options_changed": (
+        "The command was not sent, because the options were changed meanwhile. Try again."
+    ),
+    "queue_full": "{tv} already has {limit} commands waiting. Try again in a moment.",
+    # The model
     "model_hidden": (
-        "The TV is in standby or plays media, so its answers say nothing about its"
-        " model. Turn it on and show an input, or name the model yourself."
+        "The model cannot be detected while the TV is off or plays media. Turn the TV on and"
+        " choose an input, or give its model number with --model."
     ),
-    "model_unclear": "The TV could be any of {models}, which differ here. Name the model.",
-    "model_unfit": ("The device answers, but not like any supported model. It may not be a TV."),
+    "model_unclear": (
+        "The TV could be any of these models, and they need different commands: {models}."
+        " Choose one with --model."
+    ),
+    "model_unfit": (
+        "The device answers, but not like any supported model. If it is an LG TV, give its"
+        " model number with --model."
+    ),
     "model_not_recognized": (
-        "The model number {number} was not recognized. Check it against the label on the back of"
-        " the TV. It looks like 55UJ630V or OLED65C7V. You can also choose a model from the list."
+        "The model number {number} was not recognized. Compare it with the label on the back of"
+        " the TV. A model number looks like 55UJ630V or OLED65C7V. You can also choose a model"
+        " family instead."
     ),
     "model_without_table": (
-        "The commands of the {number} are not known, as for all TVs from before 2007. Power and"
-        " volume will probably work with the nearest model, {nearest}."
+        "The commands of the {number} are not known. That is so for all TVs from before 2007,"
+        " and for a few later ones. Power and volume will probably work with the nearest model,"
+        " {nearest}."
     ),
     "model_is_monitor": (
-        "The {number} is a computer monitor. A TV's commands would change other settings on it."
-        " The only supported monitor is the 43UD79."
+        "The {number} is a computer monitor, and is not supported. A TV's commands would change"
+        " other settings on a monitor. The only supported monitor is the 43UD79."
     ),
     "model_other_protocol": (
-        "The {number} uses different commands from other LG devices, so it is not supported."
+        "The {number} is not supported, because it uses different commands from other LG devices."
     ),
-    "stayed_on": "The TV did not turn off.",
     # The caller's input
-    "too_long": "{text} is longer than {limit} characters.",
+    "too_long": 'The text "{text}" is longer than {limit} characters.',
     "over_limit": "{name} must be a number of at most {limit}.",
-    "too_many_keys": "One action takes at most {keys} keys, and {presses} with its repeats.",
+    "too_many_keys": (
+        "One action can have at most {keys} buttons. With repeats, it can have at most"
+        " {presses} presses."
+    ),
     "bad_set_id": "The Set ID must be a whole number from 0 to {maximum}.",
-    "bad_command": "A command is two letters, such as kf.",
-    "bad_data": "Data is 1 to {limit} hexadecimal bytes, such as 1a or 00 0a 10.",
+    "bad_command": "The command must be two letters, such as kf.",
+    "bad_data": "The data must be 1 to {limit} hexadecimal bytes, such as 1a or 00 0a 10.",
     "unsafe_command": (
-        "{command} is a factory, service or undocumented command that can harm the"
-        " TV, so it is never sent."
+        "The command {command} was not sent, because it can harm the TV. It is a factory,"
+        " service or undocumented command."
     ),
-    "unsafe_read": "{command} acts on the data ff instead of reading, so it is not sent.",
-    "unknown_control": "This model has no control {control}. It has: {known}.",
-    "read_only": "{control} can only be read.",
-    "write_only": "{control} cannot be read.",
-    "out_of_range": "{value} is not a whole number from {minimum} to {maximum}.",
-    "unknown_option": "{value} is not one of: {known}.",
-    "unknown_key": "This model has no key {key}. Give a code such as 0x43, or one of: {known}.",
-    "bad_channel": "{channel} is not a channel on this input. Give one such as {example}.",
-    "unknown_channel": "{channel} is neither a channel number nor a name in the TV's options.",
+    "unsafe_read": (
+        "The command {command} was not sent. With this command, the data ff changes something"
+        " instead of asking for a value."
+    ),
+    "unknown_control": "This model has no setting named {control}. Its settings are: {known}.",
+    "read_only": "The value {control} cannot be changed.",
+    "write_only": "This model cannot report the setting {control}.",
+    "out_of_range": "The value {value} is not a whole number from {minimum} to {maximum}.",
+    "unknown_option": "{value} is not available. Choose one of: {known}.",
+    "unknown_key": (
+        "This model has no button named {key}. Give a code such as 0x43, or one of these names:"
+        " {known}."
+    ),
     "no_keys": "This model has no remote control buttons.",
-    "volume_unknown": "The volume is not known yet. Set a volume first. Up and down then work.",
-    "no_tuner": "This model has no tuner.",
-    "no_region": (
-        "This model was sold with different tuners. Choose the tuner region in the options, or"
-        " set Home Assistant's country."
+    "volume_unknown": (
+        "The volume is not known yet. Set a volume first. Volume up and down then work."
     ),
-    "above_max_volume": "That could take the volume above the maximum of {maximum}.",
+    "bad_channel": (
+        "Channel {channel} cannot be tuned on this input. Give a channel such as {example}."
+    ),
+    "unknown_channel": (
+        "There is no channel named {channel}. Give a channel number, or add the name in the"
+        " TV's options."
+    ),
+    "no_tuner": "This model cannot tune channels.",
+    "no_region": (
+        "Choose where the TV was sold in its options, or set Home Assistant's country. Channels"
+        " are tuned differently in each region."
+    ),
+    "above_max_volume": (
+        "The command was not sent, because the volume could rise above your maximum of {maximum}."
+    ),
 }
 
 
@@ -136,6 +180,11 @@ class LgError(Exception):
     def __init__(self, key: str, /, **details: object) -> None:
         """Build the English message."""
         self.key = key
+        # A front end may give the owner's name for the TV, and for what was asked of it.
+        defaults = {"tv": "The TV", "what": details.get("command")}
+        details = {
+            name: it for name, it in defaults.items() if f"{{{name}}}" in MESSAGES[key]
+        } | details
         self.details = {
             name: str(value) if name in _OUR_OWN_LISTS else shorten(str(value))
             for name, value in details.items()
@@ -161,3 +210,19 @@ class RefusedError(LgError):
 
 class NotReadyError(LgError):
     """The TV or its line cannot take the request now."""
+
+
+@contextmanager
+def about(setting: str, value: object = "") -> Iterator[None]:
+    """Make a refusal or a timeout in the body name a setting, in place of a command's letters."""
+    try:
+        yield
+    except (NoReplyError, RefusedError) as error:
+        if "what" not in error.details or "setting" in error.details:
+            raise
+        words = (
+            ("on" if value else "off") if isinstance(value, bool) else str(value).removesuffix(".0")
+        )
+        what = f"{setting.replace('_', ' ')} {words}".strip()
+        details = error.details | {"setting": setting, "value": words, "what": what}
+        raise type(error)(error.key, **details) from None
