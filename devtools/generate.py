@@ -5,15 +5,32 @@ import json
 from pathlib import Path
 from typing import Final
 
-from custom_components.lg_rs232.protocol import MODELS, Control, Model, Role, Scale
+from custom_components.lg_rs232.protocol import (
+    MODELS,
+    Control,
+    DeviceKind,
+    Model,
+    Role,
+    Scale,
+    Unsupported,
+)
 from custom_components.lg_rs232.protocol.errors import MESSAGES
+from custom_components.lg_rs232.protocol.models.number_patterns import PATTERNS, Pattern
 
 from . import INTEGRATION, ROOT
 
 _TRANSLATIONS: Final = INTEGRATION / "translations" / "en.json"
 _MODELS_PAGE: Final = ROOT / "docs" / "models.md"
 _MARK: Final = "<!-- scripts/generate writes the rest of this page from the tables. -->"
-_FORM_ERRORS: Final = ("port_", "link_", "bad_set_id", "too_long")
+_TOP_MARKS: Final = ("<!-- scripts/generate writes this table. -->", "<!-- End of the table. -->")
+_FORM_HINTS: Final = {
+    "link_silent": ' If the TV cannot be turned on now, choose "Add the TV anyway" below.'
+}
+_UNSUPPORTED: Final = {
+    Unsupported.NO_TABLE: "none known",
+    Unsupported.MONITOR: "not supported",
+    Unsupported.OTHER_PROTOCOL: "not supported",
+}
 
 
 def generated_files() -> dict[Path, str]:
@@ -24,27 +41,31 @@ def generated_files() -> dict[Path, str]:
 def _translations() -> str:
     texts = json.loads(_TRANSLATIONS.read_text(encoding="utf-8"))
     texts["exceptions"] |= {key: {"message": text} for key, text in MESSAGES.items()}
-    texts["config"]["error"] |= {
-        key: text for key, text in MESSAGES.items() if key.startswith(_FORM_ERRORS)
-    }
-    texts["options"]["error"]["too_long"] = MESSAGES["too_long"]
+    for errors in (texts["config"]["error"], texts["options"]["error"]):
+        errors |= {
+            key: MESSAGES[key] + _FORM_HINTS.get(key, "") for key in errors.keys() & MESSAGES
+        }
     texts["selector"]["model"]["options"] |= {key: model.label for key, model in MODELS.items()}
     return json.dumps(texts, indent=2, ensure_ascii=False, sort_keys=True) + "\n"
 
 
 def _models_page() -> str:
     introduction, _, _ = _MODELS_PAGE.read_text(encoding="utf-8").partition(_MARK)
+    before, _, rest = introduction.partition(_TOP_MARKS[0])
+    numbers = _table(["Example", "What it is", "Model family"], map(_pattern_row, PATTERNS))
+    after = rest.partition(_TOP_MARKS[1])[2]
+    introduction = f"{before}{_TOP_MARKS[0]}\n\n{numbers}\n\n{_TOP_MARKS[1]}{after}"
     models = MODELS.values()
     sections = {
-        "Which model to pick": _table(
-            ["Model", "Label in the form", "Set IDs", "Tuner regions"],
+        "Model families": _table(
+            ["Family", "Label in the form", "Set IDs", "Tuner regions"],
             (
                 [f"`{m.key}`", m.label, f"1–{m.max_set_id}", ", ".join(m.regions) or "no tuner"]
                 for m in models
             ),
         ),
         "Controls": "\n\n".join(
-            _controls([model for model in models if bool(model.regions) is is_tv])
+            _controls([model for model in models if (model.kind is DeviceKind.TV) is is_tv])
             for is_tv in (True, False)
         ),
         "Inputs and options": _table(
@@ -59,6 +80,17 @@ def _models_page() -> str:
         "Keys": _keys(),
     }
     return introduction + _MARK + "".join(f"\n\n## {k}\n\n{v}" for k, v in sections.items()) + "\n"
+
+
+def _pattern_row(pattern: Pattern) -> list[str]:
+    def words(tables: str) -> str:
+        if isinstance(tables, Unsupported):
+            return _UNSUPPORTED[tables]
+        return " or ".join(f"`{key}`" for key in tables.split())
+
+    markets = {"in the Americas": pattern.in_americas, "outside the Americas": pattern.elsewhere}
+    others = (f"; {where}: {words(tables)}" for where, tables in markets.items() if tables)
+    return [pattern.example, pattern.description, words(pattern.tables) + "".join(others)]
 
 
 def _controls(models: list[Model]) -> str:
@@ -88,6 +120,7 @@ def _options(row: Control) -> str:
 
 
 def _keys() -> str:
+    with_keys = sum(bool(model.keys) for model in MODELS.values())
     groups: dict[tuple[str, ...], list[str]] = {}
     for name in dict.fromkeys(name for model in MODELS.values() for name in model.keys):
         owners = tuple(key for key, model in MODELS.items() if name in model.keys)
@@ -95,7 +128,7 @@ def _keys() -> str:
     return _table(
         ["Models", "Keys"],
         (
-            ["all" if len(owners) == len(MODELS) else _codes(owners), _codes(names)]
+            ["all with keys" if len(owners) == with_keys else _codes(owners), _codes(names)]
             for owners, names in groups.items()
         ),
     )

@@ -6,6 +6,7 @@ from homeassistant.helpers import entity_registry as er
 import pytest
 
 from custom_components.lg_rs232.const import DOMAIN
+from custom_components.lg_rs232.protocol import MODELS
 from custom_components.lg_rs232.protocol.simulator import FAULTS, Faults, SimulatedTv
 from custom_components.lg_rs232.protocol.wire import SAFE_READS
 
@@ -195,7 +196,9 @@ async def test_the_country_decides_between_tables_that_answer_alike(
         await hass.async_block_till_done()
         form = await submit(hass, form, None)
 
-    assert suggested(form) == {"model": model}
+    named = form["description_placeholders"]["models"]
+    assert MODELS[model].label in named
+    assert {"CA": "Europe", "NL": ", Americas"}[country] not in named
 
 
 async def test_a_long_detection_shows_progress(hass, bridge_to):

@@ -19,6 +19,8 @@ BEYOND_COMMON = {
     "47ly3d": "backlight color_temperature red green blue treble bass",
     "32pc5dvc": "color_temperature red green blue treble bass low_power ism_method",
     "europe_2007": "color_temperature treble bass low_power",
+    "42ly95": "color_temperature treble bass low_power",
+    "projector": "black_level energy_saving",
     "m227wa": "color_temperature red green blue",
     "42pq6": "video_mute treble bass ism_method color_temperature",
     "tv_2009": "video_mute backlight color_temperature treble bass",
@@ -39,7 +41,7 @@ BEYOND_COMMON = {
 }
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", sorted(MODELS.keys() - {"43ud79"}))  # see test_monitor.py
 async def test_each_model_has_its_own_controls_with_values(hass, add_tv, model):
     await add_tv(model)
 

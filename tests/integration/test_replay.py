@@ -41,7 +41,7 @@ def replay(hass, set_up_replay, tmp_path):
     return replay
 
 
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", [key for key in MODELS if MODELS[key].answers_reads])
 async def test_every_model_gives_the_owners_answers_refusals_and_silences(add_tv, replay, model):
     owners = await add_tv(model, answer_time=0.19, refused=["kh"], ignored=["ki"])
     owners.sim.values |= {each: 9 for each in ("kf", "kg", "kv") if each in owners.sim.values}

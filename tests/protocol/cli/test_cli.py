@@ -45,6 +45,31 @@ async def test_status_detects_the_model(bridge_to, run):
     assert writes(bridge) == []
 
 
+async def test_identify_prints_the_tables_best_first(run):
+    lines = (await run("identify", "lg", "32ln5406")).splitlines()
+
+    assert [line.split()[0] for line in lines] == ["webos", "tv_2010"]
+    assert (await run("identify", "M2262D", "--country", "de")).startswith("tv_2009 ")
+
+
+@pytest.mark.parametrize(
+    ("number", "reason"),
+    [("27GN950", "computer monitor"), ("42LC2R", "before 2007"), ("telly", "not recognized")],
+)
+def test_identify_says_why_no_table_fits(capsys, number, reason):
+    assert main(["identify", number]) == 1
+    assert reason in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("number", ["55UJ630V", "32LN5406"])
+async def test_the_model_may_be_a_number(bridge_to, run, number):
+    bridge = await bridge_to(SimulatedTv("webos"))
+
+    await run("set", bridge.port, "--model", number, "source", "HDMI 2")
+
+    assert writes(bridge) == ["xb 01 91"]
+
+
 async def test_status_in_standby(bridge_to, run):
     bridge = await bridge_to(SimulatedTv(is_on=False))
 
