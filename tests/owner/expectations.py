@@ -78,6 +78,10 @@ def final_values(room, subject):
 def is_open(room, subject):
     """Return whether the episode leaves a value undecided."""
     record = room.record
+    if subject == "power":
+        # Limit: a stall during a slow shutdown looks like the standby that ends the shutdown.
+        is_stalled = record.stalled_until > -math.inf
+        return is_stalled and bool(room.habits.shutdown_time) and len(record.about("power")) > 1
     if subject == "volume":
         return bool(record.about("steps", "volume_key"))
     if subject == "mute":
@@ -99,7 +103,17 @@ def may_have_no_effect(room, wish):
         return wish.error is not None
     # Limit: a TV that shows as off gets one power-off, as more could undo the remote's power-on.
     is_blind = not wish.value and wish.shown == "off" and wish.before
+    # Limit: a TV that is deaf after a restart by its remote looks like one that has obeyed.
+    is_blind |= (
+        not wish.value and wish.asked_at < restarted_at(room, wish) + room.habits.deaf_after_on
+    )
     return is_blind or room.record.was_cut_off
+
+
+def restarted_at(room, wish):
+    """Return when the remote last turned the TV on, before a wish."""
+    presses = (each for each in room.record.about("power") if each.by_remote and each.value)
+    return max((each.asked_at for each in presses if each.number < wish.number), default=-math.inf)
 
 
 def settled_at(room, wish):

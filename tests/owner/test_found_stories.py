@@ -12,6 +12,11 @@ FOUND = {
     "full reads end on a cable of slow TVs": Story(
         [[Event("contrast", 51)]], (Habits(reply_time=0.45),), tvs=10
     ),
+    "a second turn_on wins over the remote": Story(
+        [[Event("power", True, 2), Event("remote_power", after=2), Event("power", True)]],
+        (Habits(reply_time=0.6),),
+        tvs=2,
+    ),
     "a key outlasts a stall in which the TV is asked to turn on": Story(
         [[Event("stall", 3), Event("key"), Event("power", True, after=0.3)]]
     ),

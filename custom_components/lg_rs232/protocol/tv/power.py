@@ -56,6 +56,7 @@ class Power:
         self._on_change = on_change
         self._is_closed = self._is_waking = False
         self._restart_until = -math.inf  # a power-on that came during a shutdown holds until then
+        self._check_write: asyncio.Future[Outcome] | None = None  # a power-on to a TV that was on
         self._counts_as_on = asyncio.Event()
         self._standby_queue = asyncio.Lock()
         self._task = SingleTask("lg_rs232 power")
@@ -220,8 +221,11 @@ class Power:
     def _begin_wake(self, cause: str) -> asyncio.Future[Any] | None:
         """Return what a caller may wait for, or None if the TV is being started already."""
         left = self.state
-        if not self.handle(Event.ASKED_ON, cause):
+        if left is PowerState.STARTING and self._check_write and self._check_write.done():
+            left = PowerState.ON  # the answer under way may be from before its remote turned it off
+        elif not self.handle(Event.ASKED_ON, cause):
             return None
+        self._check_write = None
         self._is_waking = not left.is_on
         if not self.is_assumed and (
             left is PowerState.STOPPING or self._reader.may_be_shutting_down
@@ -229,6 +233,8 @@ class Power:
             return self._start_task(self._wake_after_shutdown)
         self._restart_until = -math.inf
         write = self.tasks.write(on=True)
+        if left is PowerState.ON and not self.is_assumed:
+            self._check_write = write
         self._start_task(
             partial(self.tasks.assume, write, on=True, was_on=left is PowerState.ON)
             if self.is_assumed
