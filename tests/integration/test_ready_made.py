@@ -98,17 +98,46 @@ async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
     assert tv.writes == [f"mc 01 {code}" for code in codes.values()]
 
 
-@pytest.mark.parametrize("model", ["47ly3d", "webos"])
+@pytest.mark.parametrize("model", ["tv_2010", "webos"])
 async def test_every_button_of_the_dashboard_remote(add_tv, model):
     tv = await add_tv(model)
     text = (ROOT / "dashboards" / "remote.yaml").read_text()
     card = yaml.safe_load(text.replace("lg_tv", "tv"))
-    taps = [button["tap_action"] for button in card["cards"][-1]["cards"]]
+    taps = [button["tap_action"] for grid in card["cards"][-2:] for button in grid["cards"]]
 
     for tap in taps:
         await tv.call(tap["perform_action"], **tap["target"], **tap["data"])
 
-    assert len(tv.writes) == len(taps) == 12
+    assert len(set(tv.writes)) == len(taps) == 28
+    assert {f"mc 01 {code}" for code in ("b0", "ba", "7c", "02", "03", "10", "19")} <= {*tv.writes}
+
+
+@pytest.mark.parametrize("by_remote", [True, False])
+async def test_an_input_and_a_volume_at_each_start(hass, add_tv, use_blueprint, by_remote):
+    tv = await add_tv(is_on=False, answer_time=0.3, refuses_after_on=6)
+    await use_blueprint("start_up.yaml", tv=PLAYER, source="hdmi 2", volume=12)
+
+    if by_remote:
+        tv.press_power_button(on=True)
+    else:
+        await tv.call("turn_on")
+    await asyncio.sleep(20)
+    assert (tv.attribute("source"), tv.attribute("volume_level")) == ("HDMI 2", 0.12)
+
+    tv.requests.clear()
+    await hass.config_entries.async_reload(tv.entry.entry_id)  # the TV has not turned on
+    await asyncio.sleep(20)
+    assert tv.writes == []
+
+
+async def test_the_start_up_blueprint_leaves_out_a_volume_that_cannot_be_set(add_tv, use_blueprint):
+    tv = await add_tv(is_on=False, options={"volume_by_keys": True})
+    await use_blueprint("start_up.yaml", tv=PLAYER, source="HDMI 2", volume=12)
+
+    await tv.call("turn_on")
+    await asyncio.sleep(5)
+
+    assert tv.writes == ["ka 01 01", "xb 01 91"]
 
 
 async def test_the_actions_in_the_docs_run(hass, add_tv):
