@@ -96,7 +96,9 @@ def test_actions_and_triggers_are_described(kind):
 def test_every_field_of_a_form_has_a_label_and_a_description():
     steps = [*TEXTS["config"]["step"].values(), *TEXTS["options"]["step"].values()]
 
-    for step in [*steps, *(each for step in steps for each in step.get("sections", {}).values())]:
+    sections = [each for step in steps for each in step.get("sections", {}).values()]
+
+    for step in steps + sections:
         assert step.get("data", {}).keys() == step.get("data_description", {}).keys()
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Coroutine
 from functools import wraps
-from typing import Any, Concatenate, Protocol
+from typing import Any, Protocol, cast
 
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 
@@ -38,17 +38,17 @@ def translated[ErrorT: HomeAssistantError](
     )
 
 
-def translate_errors[EntityT: Describer, **P, R](
-    action: Callable[Concatenate[EntityT, P], Coroutine[Any, Any, R]],
-) -> Callable[Concatenate[EntityT, P], Coroutine[Any, Any, R]]:
-    """Make an entity's action raise translated errors."""
+def translate_errors[**P, R](
+    action: Callable[P, Coroutine[Any, Any, R]],
+) -> Callable[P, Coroutine[Any, Any, R]]:
+    """Make an action raise translated errors. Its first argument is the entity."""
 
     @wraps(action)
-    async def wrapper(entity: EntityT, /, *args: P.args, **kwargs: P.kwargs) -> R:
+    async def wrapper(*args: P.args, **kwargs: P.kwargs) -> R:
         try:
-            return await action(entity, *args, **kwargs)
+            return await action(*args, **kwargs)
         except LgError as error:
             kind = ServiceValidationError if isinstance(error, InputError) else HomeAssistantError
-            raise translated(kind, error, entity) from error
+            raise translated(kind, error, cast("Describer", args[0])) from error
 
     return wrapper

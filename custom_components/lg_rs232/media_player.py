@@ -178,7 +178,8 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
         attributes = f"component.{self.platform.domain}.entity_component._.state_attributes"
         texts = self._texts("entity_component", self.platform.domain)
         if name := texts.get(f"{attributes}.{_ATTRIBUTES.get(setting)}.name"):
-            return f"{name} {self.coordinator.input_names.shown(value) if setting == SOURCE else value}"
+            shown = self.coordinator.input_names.shown(value) if setting == SOURCE else value
+            return f"{name} {shown}"
         return None
 
     @translate_errors

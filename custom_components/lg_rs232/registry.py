@@ -50,7 +50,7 @@ def device_identifiers(entry: ConfigEntry) -> set[tuple[str, str]]:
 
 @callback
 def async_device_name(hass: HomeAssistant, entry: ConfigEntry) -> str:
-    """Return what the owner calls the TV. Renaming its device leaves the entry's title as it was."""
+    """Return what the owner calls the TV. Renaming the device does not change the title."""
     devices = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
     return next((each.name_by_user for each in devices if each.name_by_user), entry.title)
 
