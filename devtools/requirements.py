@@ -14,6 +14,8 @@ import homeassistant
 from homeassistant.const import Platform
 
 _PACKAGE: Final = Path(homeassistant.__file__).parent
+# They clean up a microphone's sound, and hass_main.py starts Home Assistant without them.
+_NEED_A_COMPILER: Final = ("pymicro-vad", "pyspeex-noise")
 
 
 def _started_by_default() -> list[str]:
@@ -47,5 +49,6 @@ if __name__ == "__main__":
         wanted += [*_started_by_default(), "esphome", "isal", "recorder", "zeroconf"]
     if sys.argv[1] == "hass":
         wanted.append("lg_tv_rs232")
-    print(*sorted(requirements(wanted)), sep="\n")
+    needed = (each for each in requirements(wanted) if not each.startswith(_NEED_A_COMPILER))
+    print(*sorted(needed), sep="\n")
     print(f"--constraint {_PACKAGE / 'package_constraints.txt'}")

@@ -22,7 +22,7 @@ from homeassistant.helpers.event import async_track_state_change_event
 from custom_components.lg_rs232.protocol.simulator.tv import ANSWER_TIME
 
 from ..hass_config import free_port, link_integration, write_config
-from ..hass_main import resolve_without_mdns
+from ..hass_main import resolve_without_mdns, start_without_microphones
 from . import sets
 
 OURS: Final = "lg_rs232"
@@ -145,6 +145,7 @@ class Home:
 async def run_home() -> AsyncIterator[Home]:
     """Start Home Assistant as `hass` does, and the process of the sets."""
     resolve_without_mdns()
+    start_without_microphones()
     pipe = asyncio.subprocess.PIPE
     simulator = await asyncio.create_subprocess_exec(
         sys.executable, "-m", sets.__name__, stdin=pipe, stdout=pipe
