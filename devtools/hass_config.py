@@ -52,6 +52,14 @@ def write_config(
     _store(folder, "auth", 1, auth)
 
 
+def include_editable_files(folder: Path) -> None:
+    """Load the files in which the frontend saves automations, scenes and scripts."""
+    with (folder / "configuration.yaml").open("a") as configuration:
+        for domain, empty in (("automation", "[]"), ("scene", "[]"), ("script", "{}")):
+            (folder / f"{domain}s.yaml").write_text(empty)
+            configuration.write(f"{domain}: !include {domain}s.yaml\n")
+
+
 def link_integration(folder: Path) -> None:
     """Make the checkout's integration part of a configuration."""
     (folder / "custom_components").symlink_to(INTEGRATION.parent)

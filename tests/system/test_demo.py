@@ -1,5 +1,6 @@
 import asyncio
 from pathlib import Path
+import re
 import signal
 
 from playwright.async_api import expect
@@ -49,3 +50,24 @@ async def test_the_demo_drives_the_tv_on_a_port(stack, terminal):
     async with open_page(url) as page:
         await page.get_by_text("Menu", exact=True).click()
         await until(lambda: "mc 01 43" in terminal.cable.requests)
+
+
+async def test_a_blueprint_runs_once_it_is_saved_in_the_browser(stack, terminal):
+    (sim,) = terminal.cable.tvs
+    sim.is_on, sim.answer_time, sim.faults.refuses_after_on = False, 0.3, 2
+    _, url = await start_demo(stack, terminal.port, "--model", "tv_2010")
+
+    async with open_page(url.replace("lg-tv", "config/blueprint/dashboard")) as page:
+        await page.get_by_text("LG TV input and volume at start-up").click()
+        await page.get_by_role("button", name="Select an entity").click()
+        await page.get_by_role("option", name="LG TV").first.click()
+        await page.wait_for_timeout(500)  # the form redraws once the TV is chosen
+        await page.locator("ha-selector-text input").press_sequentially("HDMI 3")
+        await screenshot(page, "demo-blueprint")
+        await page.get_by_role("button", name="Save").last.click()
+        await page.wait_for_url(re.compile(r"/edit/\d+"))
+        await page.wait_for_timeout(1000)  # automations reload after the save
+
+        sim.switch(on=True, now=asyncio.get_running_loop().time())
+
+        await until(lambda: sim.values["xb"] == 0x92)
