@@ -44,7 +44,7 @@ async def test_each_action_sends_one_frame(add_tv, action, entity_id, data, requ
     await asyncio.sleep(120)
 
     assert (list(tv.requests), replies) == ([request_], [reply])
-    assert tv.attribute("assumed_state", entity_id)
+    assert (tv.attribute("assumed_state", entity_id), tv.state()) == (True, "on")
 
 
 async def test_detection_and_diagnostics_send_only_the_power_read(hass, bridge_to):

@@ -113,6 +113,11 @@ class Power:
             self._task.cancel()  # its answer may be from before the write
             self.start_power_check()
 
+    def after_accepted_write(self) -> None:
+        """Take a display that cannot be read to be on, if nothing else is known."""
+        if self._is_acknowledged and self.state is PowerState.UNKNOWN:
+            self._found(Finding(True, "it accepted a command", is_ready=True))
+
     def require_open(self) -> None:
         """Raise after `close`, as the line may still be open for other TVs."""
         if self._is_closed:

@@ -50,6 +50,8 @@ class ReplyHandler:
                 reading and reading.control.is_slow
             ):
                 self._power.after_slow_write()
+            if reading is not None:
+                self._power.after_accepted_write()
         if reading is None:
             return False
         is_on = self._power.state is PowerState.ON
