@@ -94,3 +94,12 @@ async def test_a_command_that_the_table_lacks_is_replayed_too(hass, set_up_repla
 
     assert tv.sim.hear("xu", 1, b"\xff", hass.loop.time())[0][1] == b"u 01 OK2Ax"
     assert tv.sim.hear("kf", 1, b"\x10", hass.loop.time())[0][1] == b"f 01 NG02x"
+
+
+async def test_the_pause_that_a_tv_needs_is_replayed(add_tv, replay):
+    owners = await add_tv(needs_pause=0.1)
+    await asyncio.sleep(30)
+
+    tv, _, _ = await replay(owners)
+
+    assert tv.sim.faults.needs_pause == 0.12

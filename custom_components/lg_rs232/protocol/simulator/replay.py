@@ -41,7 +41,7 @@ class ReplayedTv(SimulatedTv):
             entry["model"],
             check_set_id(entry["set_id"]) or 1,
             is_on=report["power"] not in ("off", "stopping"),
-            faults=_power_faults(report),
+            faults=_habits(report),
             answer_time=_answer_time(report["round_trip_seconds"], self.baudrate),
         )
         # From OK or NG on, or None for silence, by register.
@@ -99,10 +99,11 @@ def _answer_time(round_trips: Mapping[str, float], baudrate: int) -> float:
     return min(max(0.0, seconds), _SLOWEST_ANSWER)
 
 
-def _power_faults(report: Mapping[str, Any]) -> Faults:
-    """Return how the TV behaves in standby, which only a file from standby shows."""
+def _habits(report: Mapping[str, Any]) -> Faults:
+    """Return the TV's habits. Only a file from standby shows how it behaves there."""
     counts = report["frame_counts"]
-    faults = Faults(cannot_wake=report["failed_wakes"] > 0)
+    pause = min(max(float(report.get("pause_seconds", 0)), 0.0), _SLOWEST_ANSWER)
+    faults = Faults(cannot_wake=report["failed_wakes"] > 0, needs_pause=pause)
     if report["power"] != "off":
         faults.never_replies = not (counts.get("answered") or counts.get("refused"))
         return faults
