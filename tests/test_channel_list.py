@@ -45,6 +45,7 @@ def test_a_number_with_two_parts(number):
         ('"News, Weather",7,,\n"The ""Box""",8', {"News, Weather": "7", 'The "Box"': "8"}),
         ("1. BBC One\n2. CSI: Miami", {"BBC One": "1", "CSI: Miami": "2"}),
         ("BBC One = 1\nITV\t3", {"BBC One": "1", "ITV": "3"}),
+        ("BBC One,,1", {"BBC One": "1"}),
         ("4 = 104", {"4": "104"}),
         ("A; B = 2", {"A; B": "2"}),
         ("1 BBC One\n4 Channel 4", {"BBC One": "1", "Channel 4": "4"}),

@@ -16,7 +16,7 @@ from .protocol import MOST_CHANNELS, check_length, fold
 _DASH: Final = r"[-\u2010-\u2015\u2212\ufe58\ufe63\uff0d]"
 _QUOTES: Final = "\"'\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb"
 _NUMBER: Final = rf"[{_QUOTES}]? ?(?P<number>\d+(?:(?:[.\uff0e]| ?{_DASH} ?)\d+)?) ?[{_QUOTES}]?"
-_MARK: Final = rf"(?P<mark> ?[\t,;:=|][\t ]*| {_DASH} )"
+_MARK: Final = rf"(?P<mark> ?[\t,;:=|][\t ,;|]*| {_DASH} )"
 _SPACE: Final = r"(?P<mark>[.)]? )"
 # With the number last, and with the number first.
 _BY_MARK: Final = (
