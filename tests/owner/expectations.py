@@ -9,6 +9,7 @@ import math
 SETTINGS = ("volume", "mute", "source", "contrast", "aspect_ratio")
 ANYTHING = None
 LONGEST_START = 30
+LONGEST_SHUTDOWN = 60
 STANDBY_WAIT = 0.9  # a command in standby waits a second for a turn_on
 
 
@@ -134,9 +135,15 @@ def settled_at(room, wish):
     return max(seen_at, wish.ended_at)
 
 
-def awaits_a_late_start(record):
-    """Return whether a power-off may still be applied to a TV that comes on."""
-    return len(powers := record.about("power")) > 1 and not powers[-1].value
+def power_lingers_for(record):
+    """Return for how long a power request of this episode may still be applied in the next."""
+    powers = record.about("power")
+    if len(powers) < 2:
+        return 0
+    # Limit: a TV that its remote restarts at once looks like one that has yet to shut down.
+    if len(powers) > 2 and powers[-1].value and any(each.by_remote for each in powers):
+        return LONGEST_SHUTDOWN
+    return 0 if powers[-1].value else LONGEST_START
 
 
 def never_shown_off_while_on(record):

@@ -151,8 +151,7 @@ class House:
                 await waiting
         async with asyncio.timeout(600):
             await asyncio.gather(*self.tasks)
-        if any(expectations.awaits_a_late_start(room.record) for room in self.rooms):
-            await asyncio.sleep(expectations.LONGEST_START)
+        await asyncio.sleep(max(expectations.power_lingers_for(each.record) for each in self.rooms))
         await self._calm_down()
         for room in self.rooms:
             expectations.judge_episode(room)

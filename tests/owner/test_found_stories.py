@@ -17,6 +17,59 @@ FOUND = {
         (Habits(reply_time=0.6),),
         tvs=2,
     ),
+    "a turn_on wins over a turn_off to a TV that only seemed off": Story(
+        [[Event("remote_power", after=2), Event("power", False, 0.3), Event("power", True)]],
+        (Habits(is_on=False, shutdown_time=40),),
+    ),
+    "a power-on that is resent late gets its time": Story(
+        [[Event("remote_power", after=14), Event("scene", (3, 37), 0.7)]],
+        (
+            Habits(
+                0.45,
+                silent_in_standby=True,
+                deaf_after_on=12,
+                warm_up=12,
+                cool_down=2,
+                needs_pause=0.1,
+            ),
+        ),
+        tvs=12,
+    ),
+    "a silence is judged by the read that was lost, and not by the next": Story(
+        [
+            [Event("steps", -3, after=1, tv=1), Event("remote_mute", True)],
+            [
+                Event("aspect_ratio", "4_3", after=0.05),
+                Event("contrast", 7, after=0.3, tv=11),
+                Event("key", tv=1),
+            ],
+            [
+                Event("remote_power", tv=1),
+                Event("wait_until_shown_on"),
+                Event("source", 4, after=6),
+            ],
+        ],
+        habits=(
+            Habits(
+                reply_time=0.3,
+                silent_in_standby=True,
+                warm_up=3,
+                shutdown_time=8,
+                deaf_after_slow_write=9.4,
+                needs_pause=0.1,
+            ),
+            Habits(
+                reply_time=0.6,
+                silent_in_standby=True,
+                deaf_after_on=12,
+                shutdown_time=8,
+                deaf_after_slow_write=1,
+                soundbar=True,
+                needs_pause=0.5,
+            ),
+        ),
+        tvs=2,
+    ),
     "a key outlasts a stall in which the TV is asked to turn on": Story(
         [[Event("stall", 3), Event("key"), Event("power", True, after=0.3)]]
     ),

@@ -58,8 +58,7 @@ class Exchanges:
         exchange = Exchange(
             job, request, now, heard_at=station.heard_at, was_on=station.counts_as_on
         )
-        slot = self._stations.slot(request)
-        self._on_wire, slot.exchange, slot.sent_at = exchange, exchange, now
+        self._on_wire = self._stations.slot(request).exchange = exchange
         if job.is_command:
             station.open_command = job
         if job.delivery is not Delivery.REPEAT:
@@ -212,7 +211,8 @@ class Exchanges:
         if exchange.timer is not None:
             exchange.timer.cancel()
         self._free_wire(exchange)
-        self._stations.slot(exchange.request).exchange = None
+        slot = self._stations.slot(exchange.request)
+        slot.exchange, slot.sent_at = None, exchange.sent_at
         if exchange.job.is_command:
             station.open_command = None
             station.busy_until = min(station.busy_until, self._loop.time())

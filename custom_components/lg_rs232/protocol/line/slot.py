@@ -75,7 +75,7 @@ class Slot:
     """The requests to one TV that share a second letter."""
 
     exchange: Exchange | None = None
-    sent_at: float = -math.inf  # of the last request
+    sent_at: float = -math.inf  # of the last request that has ended
     _last: _Answered | None = None
     _written_at: float = -math.inf
     _doubt_until: float | None = None

@@ -57,6 +57,7 @@ class Power:
         self._is_closed = self._is_waking = False
         self._restart_until = -math.inf  # a power-on that came during a shutdown holds until then
         self._check_write: asyncio.Future[Outcome] | None = None  # a power-on to a TV that was on
+        self._off_write: asyncio.Future[Outcome] | None = None
         self._counts_as_on = asyncio.Event()
         self._standby_queue = asyncio.Lock()
         self._task = SingleTask("lg_rs232 power")
@@ -158,7 +159,7 @@ class Power:
         # A TV that seems off gets no repeats, which could undo someone's power-on.
         self._restart_until = -math.inf
         is_followed_up = self.handle(Event.ASKED_OFF, "asked to turn off")
-        write = self.tasks.write(on=False)
+        write = self._off_write = self.tasks.write(on=False)
         if is_followed_up:
             self._start_task(
                 partial(self.tasks.assume, write, on=False, was_on=left.is_on)
@@ -232,9 +233,10 @@ class Power:
             return None
         self._check_write = None
         self._is_waking = not left.is_on
-        if not self.is_assumed and (
-            left is PowerState.STOPPING or self._reader.may_be_shutting_down
-        ):
+        is_stopping = left is PowerState.STOPPING or not (
+            self._off_write is None or self._off_write.done()
+        )
+        if not self.is_assumed and (is_stopping or self._reader.may_be_shutting_down):
             return self._start_task(self._wake_after_shutdown)
         self._restart_until = -math.inf
         write = self.tasks.write(on=True)

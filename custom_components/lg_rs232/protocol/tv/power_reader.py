@@ -8,6 +8,7 @@ from ..line import Kind, Line, Outcome
 from ..models import Control, Flag
 from ..timing import (
     LONGEST_SHUTDOWN,
+    LOST_EXCHANGE,
     OFF_MARGIN,
     QUIET_TIME,
     QUIET_TIME_IF_STANDBY_ANSWERS,
@@ -51,6 +52,7 @@ class PowerReader:
         self.readiness = readiness
         self.last_answer = "nothing"  # for the log
         self.asked_at = -math.inf  # when the last read went on the wire, after any queue
+        self.queued_seconds = 0.0  # in all, of power requests that waited behind other commands
         self.shutdown_began_at = -math.inf  # it accepted a power-off, and has said "on" ever since
         self._lost_reads = 0
         self._quiet_until = -math.inf
@@ -75,15 +77,18 @@ class PowerReader:
         """Keep a silence from counting as standby for this long."""
         self._quiet_until = max(self._quiet_until, self._loop.time() + seconds)
 
-    def sent_at(self, request: Request, queued_at: float) -> float:
-        """Return when a request that has just ended left our queue."""
-        return max(queued_at, self._line.stations.slot(request).sent_at)
+    def note_sent(self, request: Request, queued_at: float) -> float:
+        """Return when a request that has just ended left our queue, and count its wait."""
+        sent_at = max(queued_at, self._line.stations.slot(request).sent_at)
+        if sent_at > queued_at + LOST_EXCHANGE:  # a shorter wait is part of any exchange
+            self.queued_seconds += sent_at - queued_at
+        return sent_at
 
     async def read(self, kind: Kind = Kind.CHECK, *, seems_off: bool = False) -> bool | None:
         """Return whether the TV is on, or None if it does not say."""
         request, queued_at = POWER.request(self._set_id), self._loop.time()
         outcome = await self._line.submit(request, kind)
-        self.asked_at = self.sent_at(request, queued_at)
+        self.asked_at = self.note_sent(request, queued_at)
         self.last_answer = str(outcome) if isinstance(outcome, Reply) else "nothing"
         is_on = (
             await self._interpret_refusal(seems_off=seems_off)

@@ -73,18 +73,20 @@ class PowerTasks:
         is_playing = was_on and readiness.was_refusing
         if was_on and not is_playing and await readiness.is_listening():
             return Finding(True, "the TV was on already", is_ready=True)
-        until, reads, repeats = sent_at + self.start_seconds, 0, 0
+        # A resend may be the first that the TV hears, so time in our queue puts the limit off.
+        limit_at, reads, repeats = sent_at + self.start_seconds - reader.queued_seconds, 0, 0
         with suppress(TimeoutError):
             async with asyncio.timeout(None) as limit:
                 while not (is_on := await reader.read()):
                     reads, now = reads + 1, self._loop.time()
+                    until = limit_at + reader.queued_seconds
                     if reads >= TRIES and reader.asked_at > until - REPEAT_INTERVAL:
                         limit.reschedule(until)
                     await asyncio.sleep(RETRY_PAUSE)
                     # A TV with a power-on delay says "off" for minutes, and needs no flood.
                     is_eager = is_on is False and repeats < TRIES
                     is_due = is_eager or now - heard_at > REPEAT_INTERVAL
-                    if is_due and isinstance(await self.write(on=True), Reply):
+                    if is_due and isinstance((await self._sent(self.write(on=True)))[0], Reply):
                         heard_at, repeats = self._loop.time(), repeats + 1
                 return reader.finding(is_on=True, is_ready=is_playing and not reads)
         return reader.finding(is_on=False)
@@ -169,7 +171,7 @@ class PowerTasks:
     async def _sent(self, write: asyncio.Future[Outcome]) -> tuple[Outcome, float]:
         """Return a power request's outcome, and when it went on the wire."""
         queued_at = self._loop.time()
-        return await write, self._reader.sent_at(POWER.request(self._set_id), queued_at)
+        return await write, self._reader.note_sent(POWER.request(self._set_id), queued_at)
 
     def _silence(self, since: float) -> Finding:
         return Finding(False, f"no answer for {self._loop.time() - since:.1f} s")
