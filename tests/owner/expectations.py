@@ -143,7 +143,8 @@ def power_lingers_for(record):
     # Limit: a TV that its remote restarts at once looks like one that has yet to shut down.
     if len(powers) > 2 and powers[-1].value and any(each.by_remote for each in powers):
         return LONGEST_SHUTDOWN
-    return 0 if powers[-1].value else LONGEST_START
+    # The TV may also still be deaf, so that our power-on is not confirmed yet.
+    return LONGEST_START
 
 
 def never_shown_off_while_on(record):
