@@ -26,17 +26,32 @@ rules:
   test-before-configure:
     status: done
     comment: After silence the owner may add the TV anyway, as many are silent in standby.
-  test-before-setup: done
+  test-before-setup:
+    status: done
+    comment: >-
+      Set-up is retried if the port does not open. It does not need an answer, as many TVs give
+      none in standby. It goes on without the port for a display's own network socket, and for a
+      TV with a turn-on automation, as those ports open only once the TV is on.
   unique-config-entry:
     status: done
     comment: By port and Set ID, as few TVs give a serial number.
 
   # Silver
-  action-exceptions: done
+  action-exceptions:
+    status: done
+    comment: >-
+      With one difference. turn_on and turn_off return within a second, before a slow TV has
+      confirmed them. A failed start shows in the state, the log, a repair, and the commands that
+      waited for it.
   config-entry-unloading: done
   docs-configuration-parameters: done
   docs-installation-parameters: done
-  entity-unavailable: done
+  entity-unavailable:
+    status: done
+    comment: >-
+      With two differences. A TV that stops answering is off, as a pulled cable looks the same as
+      standby. With a turn-on automation, the player and the remote are unknown while the port is
+      lost, so that they can still be turned on.
   integration-owner:
     status: todo
     comment: The project has no public owner yet.
