@@ -291,3 +291,14 @@ def test_a_file_that_cannot_be_replayed_gets_one_line(capsys, tmp_path, content,
 
     (line,) = capsys.readouterr().err.splitlines()
     assert cause in line
+
+
+async def test_the_library_example_in_the_docs_runs(terminal, monkeypatch, capsys, tmp_path):
+    _, _, rest = (ROOT / "docs" / "command-line.md").read_text().partition("```python")
+    example = tmp_path / "example.py"
+    example.write_text(rest.partition("```")[0].replace("/dev/ttyUSB0", terminal.port))
+    monkeypatch.setitem(sys.modules, "lg_rs232", sys.modules["custom_components.lg_rs232.protocol"])
+
+    await asyncio.to_thread(runpy.run_path, str(example))
+
+    assert capsys.readouterr().out == "20\n"
