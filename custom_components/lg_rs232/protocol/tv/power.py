@@ -5,13 +5,12 @@ from collections.abc import Awaitable, Callable
 from contextlib import suppress
 from functools import partial
 import logging
-import math
 from typing import Any, Final
 
 from ..errors import LgError, NotReadyError, PortError, RefusedError
 from ..line import Expect, Kind, Line, Outcome
 from ..models import Model
-from ..timing import LONGEST_SHUTDOWN, LOST_EXCHANGE, SLOW_WRITE_TIME, TRIES
+from ..timing import LOST_EXCHANGE, SLOW_WRITE_TIME, TRIES
 from ..wire import Reply
 from .power_reader import POWER_CONTROL, Finding, PowerReader, is_refusal
 from .power_states import TRANSITIONS, Event, PowerState
@@ -55,9 +54,8 @@ class Power:
         self._before_change = before_change
         self._on_change = on_change
         self._is_closed = self._is_waking = False
-        self._restart_until = -math.inf  # a power-on that came during a shutdown holds until then
+        self._shutdown = reader.shutdown
         self._check_write: asyncio.Future[Outcome] | None = None  # a power-on to a TV that was on
-        self._off_write: asyncio.Future[Outcome] | None = None
         self._counts_as_on = asyncio.Event()
         self._standby_queue = asyncio.Lock()
         self._task = SingleTask("lg_rs232 power")
@@ -157,9 +155,9 @@ class Power:
         if self._is_cut_off and not left.is_starting:
             raise self._port_error()
         # A TV that seems off gets no repeats, which could undo someone's power-on.
-        self._restart_until = -math.inf
         is_followed_up = self.handle(Event.ASKED_OFF, "asked to turn off")
-        write = self._off_write = self.tasks.write(on=False)
+        write = self.tasks.write(on=False)
+        self._shutdown.note_request(write)
         if is_followed_up:
             self._start_task(
                 partial(self.tasks.assume, write, on=False, was_on=left.is_on)
@@ -233,12 +231,10 @@ class Power:
             return None
         self._check_write = None
         self._is_waking = not left.is_on
-        is_stopping = left is PowerState.STOPPING or not (
-            self._off_write is None or self._off_write.done()
-        )
-        if not self.is_assumed and (is_stopping or self._reader.may_be_shutting_down):
+        is_stopping = left is PowerState.STOPPING or self._shutdown.may_be_under_way
+        if is_stopping and not self.is_assumed:
             return self._start_task(self._wake_after_shutdown)
-        self._restart_until = -math.inf
+        self._shutdown.drop_restart()
         write = self.tasks.write(on=True)
         if left is PowerState.ON and not self.is_assumed:
             self._check_write = write
@@ -252,16 +248,17 @@ class Power:
 
     async def _wake_after_shutdown(self) -> Finding:
         finding = await self.tasks.wake_after_shutdown()
-        self._restart_until = self._reader.shutdown_began_at + LONGEST_SHUTDOWN
+        self._shutdown.owe_restart()
         return finding
 
     def _found(self, finding: Finding) -> bool:
         if finding.is_on:
             return self.handle(Event.FOUND_ON if finding.is_ready else Event.SAYS_ON, finding.cause)
-        if asyncio.get_running_loop().time() < self._restart_until and self.state.is_on:
-            self._reader.shutdown_began_at = self._restart_until = -math.inf
-            if self._begin_wake("it has finished the shutdown that came before the power-on"):
-                return True
+        is_owed = self._shutdown.drop_restart() and self.state.is_on
+        if is_owed and self._begin_wake(
+            "it has finished the shutdown that came before the power-on"
+        ):
+            return True
         if self._is_cut_off:
             return self.handle(Event.PORT_LOST, "the port has not come back")
         return self.handle(Event.FOUND_OFF, finding.cause)

@@ -7,7 +7,6 @@ from typing import Final, NamedTuple
 from ..line import Kind, Line, Outcome
 from ..models import Control, Flag
 from ..timing import (
-    LONGEST_SHUTDOWN,
     LOST_EXCHANGE,
     OFF_MARGIN,
     QUIET_TIME,
@@ -17,6 +16,7 @@ from ..timing import (
 )
 from ..wire import Reply, Request
 from .readiness import Readiness
+from .shutdown import Shutdown
 
 POWER_CONTROL: Final = Control("power", "ka", Flag())
 POWER: Final = POWER_CONTROL.register
@@ -53,7 +53,7 @@ class PowerReader:
         self.last_answer = "nothing"  # for the log
         self.asked_at = -math.inf  # when the last read went on the wire, after any queue
         self.queued_seconds = 0.0  # in all, of power requests that waited behind other commands
-        self.shutdown_began_at = -math.inf  # it accepted a power-off, and has said "on" ever since
+        self.shutdown = Shutdown()
         self._lost_reads = 0
         self._quiet_until = -math.inf
         self._line = line
@@ -62,16 +62,6 @@ class PowerReader:
         self._answers_in_standby = False
         self._said_off_at = -math.inf
         self._refuses_while_on = False
-
-    @property
-    def may_be_shutting_down(self) -> bool:
-        """Whether the TV may yet go off, though it says that it is on."""
-        return self._loop.time() < self.shutdown_began_at + LONGEST_SHUTDOWN
-
-    def note_power_off_accepted(self) -> None:
-        """Note the OK to a power-off, whoever sent it."""
-        if not self.may_be_shutting_down:
-            self.shutdown_began_at = self._loop.time()
 
     def allow_silence(self, seconds: float) -> None:
         """Keep a silence from counting as standby for this long."""
@@ -97,7 +87,7 @@ class PowerReader:
         )
         self._lost_reads = self._lost_reads + 1 if is_on is None else 0
         if not is_on:
-            self.shutdown_began_at = -math.inf
+            self.shutdown.note_over()
         if is_on is False:
             self._answers_in_standby, self._said_off_at = True, self._loop.time()
         elif is_on is None and seems_off and self._loop.time() > self._said_off_at + START_TIME:

@@ -94,9 +94,9 @@ class PowerTasks:
     async def wake_after_shutdown(self) -> Finding:
         """Let a TV go off that was asked to, as it may ignore a power-on until then."""
         reader = self._reader
-        if (is_on := await reader.read()) and reader.may_be_shutting_down:
+        if (is_on := await reader.read()) and reader.shutdown.may_be_under_way:
             await self.write(on=True)  # some TVs call their shutdown off
-            while is_on and reader.asked_at < reader.shutdown_began_at + USUAL_SHUTDOWN:
+            while is_on and reader.asked_at < reader.shutdown.began_at + USUAL_SHUTDOWN:
                 await asyncio.sleep(RETRY_PAUSE)
                 is_on = await reader.read()
             if is_on:

@@ -282,7 +282,7 @@ class Tv:
             self._is_disconnected = False
             self._publish()
         if request.command == POWER.command and not request.is_read and says_on(outcome) is False:
-            self._reader.note_power_off_accepted()
+            self._reader.shutdown.note_accepted()
         codes = self._inputs.codes
         has_news = self._reply_handler.take(job, outcome)
         if has_news or self._station.pause.seconds != self.state.memory.pause:
