@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any, Self
 
-from ..errors import NoReplyError, PortError, about
+from ..errors import PortError, about
 from ..line import Job, Kind, Line, Outcome
 from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
 from ..ports import tcp_endpoint
 from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
+from .connection import Connection
 from .flags import SharedFlags
 from .inputs import Inputs
 from .keypad import Keypad
@@ -19,7 +20,7 @@ from .options import Options
 from .polling import Poller
 from .power import Power
 from .power_reader import POWER, POWER_CONTROL, PowerReader, says_on
-from .power_states import Event, PowerState
+from .power_states import PowerState
 from .readiness import Readiness
 from .readings import Readings
 from .reply_handler import ReplyHandler
@@ -59,7 +60,6 @@ class Tv:
         """
         self.line = line
         self._name = name
-        self._is_own_network_port = is_own_network_port(model, line.link.port)
         self.model = self._table = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
@@ -73,6 +73,7 @@ class Tv:
         self._reader = PowerReader(
             line, set_id, Readiness(line, set_id, self.readings, self.poller)
         )
+        is_own_port = is_own_network_port(model, line.link.port)
         self.power = Power(
             line,
             set_id,
@@ -81,8 +82,9 @@ class Tv:
             self._power_changed,
             model=model,
             is_assumed=self._options.assumed_state or not model.answers_reads,
-            is_own_network_port=self._is_own_network_port,
+            is_own_network_port=is_own_port,
         )
+        self._connection = Connection(line, self.power, is_own_network_port=is_own_port)
         self._commands = Commands(line, set_id, self.readings, self.power)
         self.volume = Volume(self._commands, self.readings, max_volume)
         self._keypad = Keypad(model, self.volume)
@@ -96,7 +98,6 @@ class Tv:
             self.readings, self.poller, self.power, self._inputs, self._sound_route, self.volume
         )
         self._loop = asyncio.get_running_loop()
-        self._is_disconnected = self._was_port_lost = False
         self.state = self._snapshot()
         self.configure(self._options)
 
@@ -274,12 +275,7 @@ class Tv:
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""
         request = job.request
-        if (
-            self._is_disconnected
-            and request.command == POWER.command
-            and isinstance(outcome, NoReplyError)
-        ):
-            self._is_disconnected = False
+        if self._connection.take(job, outcome):
             self._publish()
         if request.command == POWER.command and not request.is_read and says_on(outcome) is False:
             self._reader.shutdown.note_accepted()
@@ -295,18 +291,8 @@ class Tv:
         self.power.start_power_check()
 
     def link_changed(self) -> None:
-        """Show a lost port at once. A reopened port shows after the first power read."""
-        if self.line.link.error is None:
-            self._is_disconnected &= not self.power.is_assumed
-            self.power.start_power_check()
-        else:
-            # Not at each failed try to reopen it: a TV may be starting, and power the bridge.
-            is_news, self._is_disconnected = not self._was_port_lost, True
-            if is_news and not (self._is_own_network_port or self.power.is_assumed):
-                self.power.handle(Event.PORT_LOST, "the port was lost")
-            elif self._is_own_network_port and self.power.state is not PowerState.STARTING:
-                self.power.handle(Event.FOUND_OFF, "the display closed its network port")
-        self._was_port_lost = self.line.link.error is not None
+        """Handle the port being lost or reopened."""
+        self._connection.link_changed()
         self._publish()
 
     def _extend_model(self) -> None:
@@ -319,7 +305,7 @@ class Tv:
 
     def _power_changed(self) -> None:
         self._sound_route.forget_signs()
-        self._is_disconnected = self.line.link.error is not None
+        self._connection.power_changed()
         if self.power.state is PowerState.ON:
             self.poller.sweep()
         elif self.power.state.is_starting:  # as at the start of a scene
@@ -345,7 +331,7 @@ class Tv:
         if self.volume.muting.assumed is not None and MUTE in controls:
             values[MUTE] = self.volume.muting.assumed
         return State(
-            is_connected=self._is_own_network_port or not self._is_disconnected,
+            is_connected=self._connection.is_connected,
             power=PowerState.STARTING if self.power.state.is_starting else self.power.state,
             failed_wakes=self.power.failed_wakes,
             controls=controls,
