@@ -1,10 +1,14 @@
 """Sets that are silent, deaf, slow or unwilling around standby."""
 
 import asyncio
+from dataclasses import replace
 
 from homeassistant.helpers import issue_registry as ir
 from homeassistant.setup import async_setup_component
 import pytest
+
+from custom_components.lg_rs232.protocol import Line, Tv
+from custom_components.lg_rs232.protocol.simulator import Bridge, Cable, SimulatedTv
 
 from .rig import PLAYER, fails_with
 
@@ -213,3 +217,15 @@ async def test_a_display_with_a_power_on_delay(add_tv, silent, delay, start_seco
 
     assert (states, tv.attribute("source")) == (["off", "on"], "HDMI 2")
     assert tv.writes.count("ka 01 01") < delay / 4 or silent
+
+
+async def test_a_display_that_keeps_its_network_port_open_wakes_through_it(stack):
+    sim = SimulatedTv("signage_webos", is_on=False)
+    bridge = await stack.enter_async_context(Bridge(Cable(sim)))
+    model = replace(sim.model, tcp_port=int(bridge.port.rpartition(":")[2]))
+
+    async with Line(bridge.port) as line, Tv(line, model) as tv:
+        await tv.turn_on()
+        await tv.write("volume", 7)
+
+    assert (sim.is_on, sim.values["kf"]) == (True, 7)
