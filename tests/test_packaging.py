@@ -57,5 +57,5 @@ def test_the_command_works_without_home_assistant(project, tmp_path, source):
 
     failure = subprocess.run([command, "status", port], capture_output=True, text=True, check=False)
     assert failure.returncode == 1
-    assert failure.stderr.startswith("lg-rs232: There is no port")
+    assert failure.stderr.startswith("lg-rs232: The port")
     assert failure.stderr.count("\n") == 1

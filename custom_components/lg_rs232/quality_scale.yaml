@@ -60,7 +60,11 @@ rules:
   reauthentication-flow:
     status: exempt
     comment: The protocol has no authentication.
-  test-coverage: done
+  test-coverage:
+    status: done
+    comment: >-
+      Each module of the integration has at least 95%. The protocol package stands in for a
+      library, and is held to 95% as a whole.
 
   # Gold
   devices: done

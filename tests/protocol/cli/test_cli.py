@@ -143,7 +143,7 @@ async def test_power_on_needs_no_model_and_waits_for_the_set(bridge_to, run):
         ({"faults": Faults(dead=True)}, "get volume --model 47ly3d", "link_silent"),
         ({"faults": Faults(dead=True)}, "set power on", "wake_failed"),
         ({"faults": Faults(dead=True)}, "set power off", "link_silent"),
-        ({"faults": Faults(dead=True)}, "doctor", "link_silent"),
+        ({"faults": Faults(dead=True)}, "doctor", "link_silent_at_every_id"),
     ],
 )
 async def test_failures_name_their_cause(bridge_to, run, sim, command, key):
@@ -228,14 +228,14 @@ async def test_doctor_lists_a_chain(bridge_to, run):
     report = await run("doctor", bridge.port, "--all-ids")
 
     assert "Set ID 3." in report
-    assert "Set ID 42.\nThe TV is in standby" in report
+    assert "Set ID 42.\nThe model cannot be detected" in report
 
 
 async def test_doctor_names_an_echo(bridge_to, run):
     bridge = await bridge_to()
     bridge.cable.wires_touch = True
 
-    with pytest.raises(LgError, match="wires touch"):
+    with pytest.raises(LgError, match="came straight back"):
         await run("doctor", bridge.port)
 
 
@@ -302,3 +302,34 @@ async def test_the_library_example_in_the_docs_runs(terminal, monkeypatch, capsy
     await asyncio.to_thread(runpy.run_path, str(example))
 
     assert capsys.readouterr().out == "20\n"
+
+
+@pytest.mark.parametrize(("model", "reason"), [("telly", "neither"), ("27GN950", "monitor")])
+def test_a_model_that_fits_no_table_is_wrong_usage(capsys, model, reason):
+    with pytest.raises(SystemExit, match="2"):
+        main(["status", "/dev/lg-rs232-absent", "--model", model])
+
+    assert reason in capsys.readouterr().err
+
+
+async def test_doctor_says_that_a_bridge_sets_the_baud_rate(bridge_to, run, capsys):
+    bridge = await bridge_to()
+
+    with pytest.raises(LgError) as caught:
+        await run("doctor", bridge.port)
+
+    assert "Set ID" not in str(caught.value)
+    assert "bridge sets the baud rate" in capsys.readouterr().err
+
+
+async def test_simulate_shows_frames_on_request(capsys):
+    arguments = parse(["simulate", "--verbose", "--tcp", "--standby", "--model", "55UJ630V"])
+    simulator, printed = asyncio.create_task(arguments.run(arguments)), []
+    await until(lambda: printed.extend(capsys.readouterr().out.split()) or printed)
+
+    asking = parse(["get", printed[0], "power"])
+    await asking.run(asking)
+    simulator.cancel()
+    await asyncio.wait([simulator])
+
+    assert "received: 'ka 01 ff'\nreplied:  'a 01 OK00x'" in capsys.readouterr().err

@@ -2,7 +2,17 @@
 
 import pytest
 
-from custom_components.lg_rs232.protocol import MODELS, Control, InputError, Line, Model, Scale, Tv
+from custom_components.lg_rs232.protocol import (
+    MODELS,
+    Choice,
+    Control,
+    InputError,
+    Line,
+    Model,
+    Scale,
+    Tv,
+)
+from custom_components.lg_rs232.protocol.models.codecs import HexText
 from custom_components.lg_rs232.protocol.simulator import SimulatedTv
 
 
@@ -32,3 +42,8 @@ async def test_two_bytes_on_a_model_with_nothing_else(bridge_to, monkeypatch):
                 await action
 
     assert "kq 01 00 ff" in bridge.cable.requests
+
+
+@pytest.mark.parametrize("codec", [Scale(), Choice({"a": 1}), HexText()])
+def test_data_that_is_no_number_is_no_value(codec):
+    assert codec.decode("zz") is None
