@@ -114,8 +114,10 @@ class Home:
 
     async def remove_entries(self) -> None:
         """Remove all that was added."""
+        logging.disable(logging.ERROR)  # lg_tv_rs232 logs a traceback if it is removed in a poll
         while self._entries:
             await self.hass.config_entries.async_remove(self._entries.pop().entry_id)
+        logging.disable(logging.WARNING)
 
     async def _add(self, domain: str, port: str, set_id: int) -> Player:
         entry: ConfigEntry = ConfigEntry(
