@@ -74,6 +74,8 @@ class Pause:
         """Note a request that the TV has heard."""
         if request.is_read:
             self._answered_reads.add(request)
+        if not (self.seconds or self._losses or gap < self._proven_gap):
+            return  # the usual case
         self._answered_gaps = sorted([*self._answered_gaps, gap])[:_ANSWERS_TO_PROVE]
         self._losses = {at: it for at, it in self._losses.items() if it.gap < gap - _SAME_GAP}
         if (enough := _step_above(self._proven_gap - _SAME_GAP)) < self.seconds:

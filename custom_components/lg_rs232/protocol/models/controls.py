@@ -1,7 +1,7 @@
 """What a control is: its letters, its codec, and what it is to its owner."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -58,12 +58,13 @@ class Control:
     own_stage: int | None = None  # where the usual order of writes does not hold
     # A control and a value of it. When that changes to or from the value, this one is unknown.
     lost_at: tuple[str, Value] | None = None
+    register: Register = field(init=False, repr=False, compare=False)  # where the value is kept
 
-    @property
-    def register(self) -> Register:
-        """Where the value is kept."""
-        return Register(
-            self.command, self.sub_code, "" if self.is_readable else self.key, self.guard
+    def __post_init__(self) -> None:
+        """Build the register once, as each poll looks it up many times."""
+        part = "" if self.is_readable else self.key
+        object.__setattr__(
+            self, "register", Register(self.command, self.sub_code, part, self.guard)
         )
 
     @property

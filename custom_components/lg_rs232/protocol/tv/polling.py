@@ -96,12 +96,14 @@ class Poller:
         now = self._loop.time()
         began_at = now if began_at is None else began_at
         if all(read.done() for read in self._polls):
-            due = self._due(now, began_at - self._polled_at)
+            wanted = self.wanted()
+            due = self._due(wanted, now, began_at - self._polled_at)
             self._polls = self._submit(
                 (each for each in due if self._round.includes(each.control.key)), Kind.POLL
             )
             self._last_round = self._round
-            self.sweep_unread()
+            if any(each.is_unasked for each in wanted):
+                self.sweep_unread()
         if self._polls:
             sets = len(self._line.stations)
             longest = (
@@ -178,10 +180,10 @@ class Poller:
         station = self._line.stations[self._set_id]
         return station.round_trips.usual + station.pause.seconds
 
-    def _due(self, now: float, idle: float) -> list[Reading]:
+    def _due(self, wanted: list[Reading], now: float, idle: float) -> list[Reading]:
         due: list[Reading] = []
         settings: list[Reading] = []
-        for reading in self.wanted():
+        for reading in wanted:
             if reading.misses and now < reading.missed_at + self._pause(reading):
                 continue
             role = reading.control.role

@@ -54,7 +54,7 @@ def is_read(command: str, data: bytes) -> bool:
     return (len(data) in (1, 2) and data[-1] == READ) or data in _TIMER_READS.get(command, ())
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)  # by identity, which is quick to hash
 class Guard:
     """The rules of one model. The defaults are for a device whose model is not known."""
 
