@@ -19,7 +19,7 @@ class JobQueue:
         self.held_kinds: dict[int, tuple[Kind, ...]] = {}  # by Set ID
         self.open_stages: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
         self.reads_resume_at = -math.inf
-        self._turns = [Kind.POWER_POLL, Kind.SWEEP, Kind.POLL]
+        self._was_power_last = self._was_sweep_last = False
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
 
@@ -56,8 +56,10 @@ class JobQueue:
     def take(self, job: Job) -> None:
         """Take a job out to send it."""
         self.remove(job)
-        served = (Kind.SWEEP, Kind.POLL) if job.kind is Kind.FIRST_SWEEP else (job.kind,)
-        self._turns.sort(key=lambda kind: kind in served)
+        if not job.is_command:
+            self._was_power_last = job.kind is Kind.POWER_POLL
+        if job.kind in (Kind.SWEEP, Kind.POLL):
+            self._was_sweep_last = job.kind is Kind.SWEEP
 
     def remove_all(self, matches: Callable[[Job], bool]) -> list[Job]:
         """Take out and return every job that matches."""
@@ -87,14 +89,16 @@ class JobQueue:
         for kind in self._order_of_reads():
             yield from self._reads[kind]
 
-    def _order_of_reads(self) -> list[Kind]:
-        """Return checks, and then the other kinds by how long ago each had its turn.
+    def _order_of_reads(self) -> tuple[Kind, ...]:
+        """Return the kinds of reads by priority.
 
-        So neither a full read nor many TVs in standby can fill the cable alone.
+        Power gets up to every other turn, and sweeps and polls share the rest. So neither a full
+        read nor many TVs in standby can fill the cable alone.
         """
-        kinds = [Kind.CHECK, *self._turns]
-        kinds.insert(min(map(kinds.index, (Kind.SWEEP, Kind.POLL))), Kind.FIRST_SWEEP)
-        return kinds
+        shared = (Kind.POLL, Kind.SWEEP) if self._was_sweep_last else (Kind.SWEEP, Kind.POLL)
+        if self._was_power_last:
+            return (Kind.CHECK, Kind.FIRST_SWEEP, *shared, Kind.POWER_POLL)
+        return (Kind.CHECK, Kind.POWER_POLL, Kind.FIRST_SWEEP, *shared)
 
     def _queue_for(self, job: Job) -> deque[Job]:
         return self._commands if job.is_command else self._reads[job.kind]

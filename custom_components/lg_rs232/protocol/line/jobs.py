@@ -22,7 +22,7 @@ class Kind(Enum):
     CHECK = auto()  # a read that decides whether a TV is on
     SWEEP = auto()  # a read of a value that is not known
     POLL = auto()  # a routine read, within the TV's polling budget
-    POWER_POLL = auto()  # a routine read of the power, which takes turns with the two above
+    POWER_POLL = auto()  # a routine read of the power, which gets up to every other turn
     FIRST_SWEEP = auto()  # a sweep's read of volume, mute or input, ahead of the settings
 
 
