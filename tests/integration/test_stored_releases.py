@@ -1,5 +1,6 @@
 """What each release stored must open whole. Add a file for a new format, and edit none."""
 
+import asyncio
 import json
 from pathlib import Path
 
@@ -36,6 +37,7 @@ async def open_stored(hass, hass_storage, bridge_to, release):
 
     await hass.config_entries.async_setup(entry.entry_id)
     await hass.async_block_till_done()
+    await asyncio.sleep(10)  # a TV with a pause is not read in full at once
 
     assert entry.state is ConfigEntryState.LOADED
     entities = er.async_get(hass).entities
@@ -76,3 +78,13 @@ async def test_channels_and_what_was_remembered_open_too(hass, hass_storage, bri
     assert player.attributes["volume_level"] == 0.3
     assert hass.states.get("select.lg_tv_3d_mode").state == "side_by_side"
     assert {"xb 01 22", "ma 01 00 01 10"} <= set(bridge.cable.requests)
+
+
+async def test_the_model_number_the_pause_and_the_mute_open_too(hass, hass_storage, bridge_to):
+    bridge = await open_stored(hass, hass_storage, bridge_to, STORED / "1.2.0.json")
+    (entry,) = hass.config_entries.async_entries("lg_rs232")
+    (device,) = dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id)
+
+    assert (device.model, entry.runtime_data.data.memory.pause) == ("47LK520", 0.06)
+    assert hass.states.get("media_player.lg_tv").attributes["is_volume_muted"]
+    assert "ke 01 ff" not in bridge.cable.requests
