@@ -159,7 +159,7 @@ class House:
     async def _calm_down(self):
         """Wait until everything has been right for a while. The limit grows with the cable."""
         crowd = sum(room.habits.reply_time + room.habits.needs_pause for room in self.rooms)
-        give_up_at, right_since = self.now() + 120 + 60 * crowd, self.now()
+        give_up_at, right_since = self.now() + 120 + 100 * crowd, self.now()
         while self.now() < right_since + 12 + 2 * crowd:
             await asyncio.sleep(1)
             if complaints := [each for room in self.rooms for each in expectations.unmet(room)]:

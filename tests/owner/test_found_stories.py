@@ -70,6 +70,14 @@ FOUND = {
         ),
         tvs=2,
     ),
+    "steps that build on a refused level press keys": Story(
+        [
+            [Event("polling", ("volume", False)), Event("polling", ("mute", False))],
+            [Event("power", True)],
+            [Event("volume", 16), Event("steps", 3)],
+        ],
+        (Habits(is_on=False, soundbar=True),),
+    ),
     "a key outlasts a stall in which the TV is asked to turn on": Story(
         [[Event("stall", 3), Event("key"), Event("power", True, after=0.3)]]
     ),

@@ -6,7 +6,7 @@ keys on to the amplifier.
 
 from typing import Final
 
-from ..errors import InputError
+from ..errors import InputError, RefusedError
 from ..line import Job, Kind
 from ..models import VOLUME, Control, Value
 from ..wire import KEY_COMMAND, READ, Request
@@ -54,10 +54,14 @@ class Volume:
             level = min(waiting, self.maximum)
         if not isinstance(level, int):
             await self._step_by_key(up=up)
-        elif not up:
-            await self._write(max(level - 1, 0))
-        elif level < self.maximum:
-            await self._write(level + 1)
+        elif not up or level < self.maximum:
+            try:
+                await self._write(level + 1 if up else max(level - 1, 0))
+            except RefusedError:
+                # The write that it built on may have been the first sign of a soundbar.
+                if await self._commands.try_to_read(VOLUME) is not None:
+                    raise
+                await self._step_by_key(up=up)
 
     async def mute(self, *, muted: bool) -> None:
         """Mute or unmute."""
