@@ -78,6 +78,10 @@ FOUND = {
         ],
         (Habits(is_on=False, soundbar=True),),
     ),
+    "a TV that was on for a moment is not woken again": Story(
+        [[Event("power", False)], [Event("power", True), Event("remote_power", after=3.5)]],
+        (Habits(reply_time=0.3, silent_in_standby=True, needs_pause=0.5),),
+    ),
     "a key outlasts a stall in which the TV is asked to turn on": Story(
         [[Event("stall", 3), Event("key"), Event("power", True, after=0.3)]]
     ),

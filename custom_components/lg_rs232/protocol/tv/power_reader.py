@@ -4,7 +4,7 @@ import asyncio
 import math
 from typing import Final, NamedTuple
 
-from ..line import Kind, Line, Outcome
+from ..line import Job, Kind, Line, Outcome
 from ..models import Control, Flag
 from ..timing import (
     LOST_EXCHANGE,
@@ -54,6 +54,7 @@ class PowerReader:
         self.asked_at = -math.inf  # when the last read went on the wire, after any queue
         self.queued_seconds = 0.0  # in all, of power requests that waited behind other commands
         self.shutdown = Shutdown()
+        self.seemed_on = False  # the last read got "on" twice, and was lost before that was sure
         self._lost_reads = 0
         self._quiet_until = -math.inf
         self._line = line
@@ -62,6 +63,13 @@ class PowerReader:
         self._answers_in_standby = False
         self._said_off_at = -math.inf
         self._refuses_while_on = False
+
+    def take(self, job: Job, outcome: Outcome) -> None:
+        """Note the end of a power request, whoever sent it."""
+        if job.request.is_read:
+            self.seemed_on = list(map(says_on, job.attempts.doubted_replies[-2:])) == [True, True]
+        elif says_on(outcome) is False:
+            self.shutdown.note_accepted()
 
     def allow_silence(self, seconds: float) -> None:
         """Keep a silence from counting as standby for this long."""
@@ -77,6 +85,7 @@ class PowerReader:
     async def read(self, kind: Kind = Kind.CHECK, *, seems_off: bool = False) -> bool | None:
         """Return whether the TV is on, or None if it does not say."""
         request, queued_at = POWER.request(self._set_id), self._loop.time()
+        self.seemed_on = False
         outcome = await self._line.submit(request, kind)
         self.asked_at = self.note_sent(request, queued_at)
         self.last_answer = str(outcome) if isinstance(outcome, Reply) else "nothing"

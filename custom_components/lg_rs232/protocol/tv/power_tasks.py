@@ -77,7 +77,8 @@ class PowerTasks:
         limit_at, reads, repeats = sent_at + self.start_seconds - reader.queued_seconds, 0, 0
         with suppress(TimeoutError):
             async with asyncio.timeout(None) as limit:
-                while not (is_on := await reader.read()):
+                # A TV that was on for a moment has woken. Its remote may have turned it off since.
+                while not ((is_on := await reader.read()) or reader.seemed_on):
                     reads, now = reads + 1, self._loop.time()
                     until = limit_at + reader.queued_seconds
                     if reads >= TRIES and reader.asked_at > until - REPEAT_INTERVAL:

@@ -19,7 +19,7 @@ from .memory import Memory
 from .options import Options
 from .polling import Poller
 from .power import Power
-from .power_reader import POWER, POWER_CONTROL, PowerReader, says_on
+from .power_reader import POWER, POWER_CONTROL, PowerReader
 from .power_states import PowerState
 from .readiness import Readiness
 from .readings import Readings
@@ -274,11 +274,10 @@ class Tv:
 
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""
-        request = job.request
         if self._connection.take(job, outcome):
             self._publish()
-        if request.command == POWER.command and not request.is_read and says_on(outcome) is False:
-            self._reader.shutdown.note_accepted()
+        if job.request.command == POWER.command:
+            self._reader.take(job, outcome)
         codes = self._inputs.codes
         has_news = self._reply_handler.take(job, outcome)
         if has_news or self._station.pause.seconds != self.state.memory.pause:
