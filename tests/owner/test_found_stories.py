@@ -82,6 +82,13 @@ FOUND = {
         [[Event("power", False)], [Event("power", True), Event("remote_power", after=3.5)]],
         (Habits(reply_time=0.3, silent_in_standby=True, needs_pause=0.5),),
     ),
+    "a remembered mute outlasts a refused read": Story(
+        [
+            [Event("polling", ("mute", False)), Event("mute", True, 3.5)],
+            [Event("reload")],
+            [Event("media", True), Event("mute", False)],
+        ]
+    ),
     "a key outlasts a stall in which the TV is asked to turn on": Story(
         [[Event("stall", 3), Event("key"), Event("power", True, after=0.3)]]
     ),

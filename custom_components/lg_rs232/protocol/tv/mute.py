@@ -27,6 +27,8 @@ class Mute:
 
     async def set(self, *, muted: bool) -> None:
         """Send the mute command, and use the key if the TV takes neither it nor its read."""
+        if self.assumed is None:  # a refused read drops a value that was only remembered
+            self._last_answer = self._is_muted
         with self._commands.latest.begin(MUTE) as ticket:
             try:
                 await self._commands.write(MUTE, muted)
