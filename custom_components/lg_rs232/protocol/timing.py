@@ -58,6 +58,6 @@ WARM_UP_TIME: Final = START_TIME / 2
 
 # The goal for 99 TVs on one cable is power within 20 s, and volume, mute and input within 40 s.
 # A poll returns after this time even if its reads still wait, so that the next can read the power.
-LONGEST_POLL: Final = 12.0
+LONGEST_POLL: Final = 13.0
 # A smaller cable gets its share of that, or power would wait while other TVs are read in full.
 LONGEST_POLL_FOR_EACH_SET: Final = LONGEST_POLL / 99
