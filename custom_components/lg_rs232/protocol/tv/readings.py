@@ -214,11 +214,11 @@ class Readings:
     def offered(self) -> dict[str, Control]:
         """Return the active row of each control, except doubtful ones that were never answered."""
         rows = map(self.active, self.model.rows)
-        return {
-            row.key: row
-            for row in rows
-            if self[row].was_answered or row not in self.model.if_answered
-        }
+        return {row.key: row for row in rows if self.is_offered(row)}
+
+    def is_offered(self, row: Control) -> bool:
+        """Return whether the TV is taken to have a row: its table says so, or it has answered."""
+        return self[row].was_answered or row not in self.model.if_answered
 
     def value(self, control: Control) -> Value | None:
         """Return a control's value, if it is known."""

@@ -90,7 +90,7 @@ class ReplyHandler:
         elif is_read and not outcome.asks_to_wait:
             reading.refuse(now)
             # A model that may lack the control has no soundbar just because it refuses.
-            if reading.control.key in self._readings.offered():
+            if self._readings.is_offered(reading.control):
                 self._route.take_refusal(reading)
 
     def _follow_up(self, reading: Reading, *, was_missed: bool, is_change: bool) -> None:
