@@ -26,9 +26,13 @@ class Options:
         """The controls whose values are not shown, because a soundbar makes the sound."""
         return frozenset([VOLUME, MUTE] if self.volume_by_keys else ())
 
+    def is_assumed(self, model: Model) -> bool:
+        """Return whether the state is what was last sent, by choice or for want of any read."""
+        return self.assumed_state or not model.answers_reads
+
     def unpolled_keys(self, model: Model) -> frozenset[str]:
         """Return the controls that no poll may read. What was last sent stands for them."""
-        if self.assumed_state or not model.answers_reads:
+        if self.is_assumed(model):
             return frozenset(model.rows)
         is_polled = {VOLUME: self.poll_volume, MUTE: self.poll_mute, SOURCE: self.poll_source}
         return (

@@ -81,7 +81,7 @@ class Tv:
             self.poller.stop,
             self._power_changed,
             model=model,
-            is_assumed=self._options.assumed_state or not model.answers_reads,
+            is_assumed=self._options.is_assumed(model),
             is_own_network_port=is_own_port,
         )
         self._connection = Connection(line, self.power, is_own_network_port=is_own_port)
@@ -142,7 +142,7 @@ class Tv:
         self._options = options = replace(
             options, volume_by_keys=options.volume_by_keys and bool(self.model.keys)
         )
-        is_assumed = options.assumed_state or not self.model.answers_reads
+        is_assumed = options.is_assumed(self.model)
         self._extend_model()
         self.poller.forbidden = options.unpolled_keys(self.model)
         self.readings.forget(options.hidden_keys)
