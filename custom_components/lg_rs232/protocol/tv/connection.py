@@ -44,8 +44,7 @@ class Connection:
     def take(self, job: Job, outcome: Outcome) -> bool:
         """Return whether this is the first power read on a reopened port, and got no reply."""
         is_silence = job.request.command == POWER.command and isinstance(outcome, NoReplyError)
-        is_news, self._shows_lost = (
-            self._shows_lost and is_silence,
-            self._shows_lost and not is_silence,
-        )
-        return is_news
+        if not (self._shows_lost and is_silence):
+            return False
+        self._shows_lost = False
+        return True
