@@ -49,6 +49,14 @@ def _flag(on: tuple[Expect, ...], off: Expect) -> property:
     return property(lambda self: self.expect in on, set_flag)
 
 
+def _option(name: str) -> property:
+    """Return an option that a part of the TV used to keep a copy of."""
+    return property(
+        lambda self: getattr(self._config.options, name),
+        lambda self, value: self._config.change(**{name: value}),
+    )
+
+
 _RETIRED: Final[dict[object, dict[str, object]]] = {
     line: {"Manner": line.SendOptions, "PLAIN": line.DEFAULT_OPTIONS},
     Line: {"is_crowded": property(lambda self: self._queue.has_polls)},
@@ -57,6 +65,13 @@ _RETIRED: Final[dict[object, dict[str, object]]] = {
         "should_answer": _flag((Expect.REPLIES, Expect.REPLIES_AFTER_CHECK), Expect.MAYBE_REPLIES),
         "may_be_deaf": _flag((Expect.REPLIES_AFTER_CHECK,), Expect.REPLIES),
         "never_replies": _flag((Expect.NO_REPLIES,), Expect.MAYBE_REPLIES),
+    },
+    Volume: {
+        "maximum": _option("max_volume"),
+        "by_keys": _option("volume_by_keys"),
+        "is_level_assumed": property(
+            lambda self: self._config.is_assumed, _option("assumed_state").fset
+        ),
     },
 }
 

@@ -4,13 +4,12 @@
 """
 
 from .memory import Memory
-from .options import Options
+from .options import FULL_VOLUME, Options
 from .power_reader import POWER, POWER_CONTROL, says_on
 from .power_states import PowerState
 from .state import State
 from .survey import Progress, Survey, survey
 from .tv import Tv, is_own_network_port
-from .volume import FULL_VOLUME
 
 __all__ = [
     "FULL_VOLUME",

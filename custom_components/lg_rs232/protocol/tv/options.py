@@ -1,10 +1,12 @@
 """What an owner can choose about a TV. No I/O."""
 
 from dataclasses import dataclass
+from typing import Final
 
 from ..models import MUTE, SOURCE, VOLUME, Model, Region
 from ..timing import START_TIME
-from .volume import FULL_VOLUME
+
+FULL_VOLUME: Final = 100
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

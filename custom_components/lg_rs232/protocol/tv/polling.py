@@ -18,6 +18,7 @@ from ..line import Kind, Line, Outcome
 from ..line.pace import POLLING_SHARE
 from ..models import SOURCE, VOLUME, Register, Role
 from ..timing import LONGEST_POLL, LONGEST_POLL_FOR_EACH_SET
+from .config import Config
 from .readings import Reading, Readings
 
 # Settings take turns. Chosen with some slack, so that a fast TV has each read once a minute.
@@ -51,14 +52,13 @@ class _Round(Enum):
 class Poller:
     """Queues the routine reads of one TV.
 
-    `skipped` names the controls that nobody looks at, and a caller may set it. `forbidden` names
-    those that cannot be read, or that the owner's options say not to read.
+    `skipped` names the controls that nobody looks at, and a caller may set it.
     """
 
-    def __init__(self, line: Line, set_id: int, readings: Readings) -> None:
+    def __init__(self, line: Line, set_id: int, readings: Readings, config: Config) -> None:
         """Start with no read open."""
         self.skipped = readings.model.optional
-        self.forbidden = readings.model.write_only
+        self._config = config
         self._line = line
         self._set_id = set_id
         self._readings = readings
@@ -70,6 +70,11 @@ class Poller:
         self._polls: list[asyncio.Future[Outcome]] = []
         self._sweep_timer: asyncio.TimerHandle | None = None
         self._round = self._last_round = _Round.WHOLE
+
+    @property
+    def forbidden(self) -> frozenset[str]:
+        """The controls that cannot be read, or that the owner's options say not to read."""
+        return self._config.options.unpolled_keys(self._config.model)
 
     @property
     def is_sweep_slow(self) -> bool:
@@ -136,7 +141,7 @@ class Poller:
 
     def read_soon(self, key: str) -> None:
         """Read one value ahead of routine polls."""
-        if self._is_polled(key):
+        if key not in self.skipped | self.forbidden:
             self._submit([self._readings[self._readings.active(key)]], Kind.FIRST_SWEEP)
 
     async def read_now(self, keys: Iterable[str]) -> None:
@@ -164,10 +169,11 @@ class Poller:
 
     def wanted(self) -> list[Reading]:
         """Return the readings that are polled, with volume, mute and input first."""
+        left_out = self.skipped | self.forbidden
         rows = (
             row
             for key in self._readings.model.rows
-            if self._is_polled(key)
+            if key not in left_out
             for row in self._readings.rows_to_poll(key)
         )
         readings = {row.register: self._readings[row] for row in rows}
@@ -209,9 +215,6 @@ class Poller:
             longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
             return min(float(reading.misses - 1) ** 2, longest)
         return _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
-
-    def _is_polled(self, key: str) -> bool:
-        return key not in self.skipped and key not in self.forbidden
 
     def _is_outranked(self, reading: Reading) -> bool:
         """Return whether the TV never answered this row, but answers another for the control."""

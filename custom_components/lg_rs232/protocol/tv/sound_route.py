@@ -3,6 +3,7 @@
 from enum import Enum, auto
 
 from ..models import MUTE, SOURCE, VOLUME
+from .config import Config
 from .readings import Reading
 
 
@@ -19,11 +20,17 @@ class SoundRoute:
     with another read answered between them.
     """
 
-    def __init__(self, *, is_external: bool) -> None:
+    def __init__(self, config: Config, *, is_external: bool) -> None:
         """Start with what was last known, which only new evidence changes."""
         self.is_external = is_external
-        self.probe_key = VOLUME  # the read to watch: mute if the volume is not polled
+        self._config = config
         self._signs = _Signs.NONE
+
+    @property
+    def probe_key(self) -> str:
+        """The read to watch: mute if the volume is not polled."""
+        options = self._config.options
+        return MUTE if options.poll_mute and not options.poll_volume else VOLUME
 
     def forget_signs(self) -> None:
         """Start over, as after a change of power."""

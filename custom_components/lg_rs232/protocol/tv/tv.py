@@ -11,12 +11,13 @@ from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
 from ..ports import tcp_endpoint
 from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
+from .config import Config
 from .connection import Connection
 from .flags import SharedFlags
 from .inputs import Inputs
 from .keypad import Keypad
 from .memory import Memory
-from .options import Options
+from .options import FULL_VOLUME, Options
 from .polling import Poller
 from .power import Power
 from .power_reader import POWER, POWER_CONTROL, PowerReader
@@ -29,7 +30,7 @@ from .sound_route import SoundRoute
 from .state import State
 from .survey import Survey, survey
 from .tuner import Tuner
-from .volume import FULL_VOLUME, Volume
+from .volume import Volume
 
 
 def is_own_network_port(model: Model, port: str) -> bool:
@@ -60,16 +61,17 @@ class Tv:
         """
         self.line = line
         self._name = name
-        self.model = self._table = model
+        self.model = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
         self._listeners: dict[object, Callable[[State], None]] = {}
         self._station = line.stations[set_id]
-        self._options = options or Options(
+        options = options or Options(
             max_volume=max_volume, region=region, start_seconds=model.start_seconds
         )
+        self._config = Config(model, options, self.configure)
         self.readings = Readings(model)
-        self.poller = Poller(line, set_id, self.readings)
+        self.poller = Poller(line, set_id, self.readings, self._config)
         self._reader = PowerReader(
             line, set_id, Readiness(line, set_id, self.readings, self.poller)
         )
@@ -81,25 +83,25 @@ class Tv:
             self.poller.stop,
             self._power_changed,
             model=model,
-            is_assumed=self._options.is_assumed(model),
+            is_assumed=self._config.options.is_assumed(model),
             is_own_network_port=is_own_port,
         )
         self._connection = Connection(line, self.power, is_own_network_port=is_own_port)
         self._commands = Commands(line, set_id, self.readings, self.power)
-        self.volume = Volume(self._commands, self.readings, max_volume)
+        self.volume = Volume(self._commands, self.readings, self._config)
         self._keypad = Keypad(model, self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
-        self._tuner = Tuner(set_id, self._commands, self.readings)
+        self._tuner = Tuner(set_id, self._commands, self.readings, self._config)
         self._memory = memory or Memory()
         self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
-        self._sound_route = SoundRoute(is_external=self._memory.is_sound_external)
+        self._sound_route = SoundRoute(self._config, is_external=self._memory.is_sound_external)
         self.volume.muting.assumed = self._memory.is_muted
         self._reply_handler = ReplyHandler(
             self.readings, self.poller, self.power, self._inputs, self._sound_route, self.volume
         )
         self._loop = asyncio.get_running_loop()
         self.state = self._snapshot()
-        self.configure(self._options)
+        self.configure(options)
 
     async def __aenter__(self) -> Self:
         """Start following the TV's replies."""
@@ -139,19 +141,12 @@ class Tv:
     def configure(self, options: Options) -> None:
         """Apply an owner's choices."""
         # Another model may have left this option behind.
-        self._options = options = replace(
+        self._config.options = options = replace(
             options, volume_by_keys=options.volume_by_keys and bool(self.model.keys)
         )
         is_assumed = options.is_assumed(self.model)
         self._extend_model()
-        self.poller.forbidden = options.unpolled_keys(self.model)
         self.readings.forget(options.hidden_keys)
-        self.volume.maximum = options.max_volume
-        self.volume.is_level_assumed = is_assumed
-        self.volume.by_keys = options.volume_by_keys
-        is_only_mute_polled = options.poll_mute and not options.poll_volume
-        self._sound_route.probe_key = MUTE if is_only_mute_polled else VOLUME
-        self._tuner.region, self._tuner.is_source_polled = options.region, options.poll_source
         self.power.tasks.start_seconds = options.start_seconds
         if is_assumed != self.power.is_assumed:
             self.poller.stop()
@@ -181,7 +176,7 @@ class Tv:
         if not self.power.is_assumed:
             await self.poller.read_now(
                 key
-                for key in self.model.rows.keys() & set(keys) - self._options.hidden_keys
+                for key in self.model.rows.keys() & set(keys) - self._config.options.hidden_keys
                 if self.power.state is PowerState.ON or self.readings.active(key).is_read_in_standby
             )
 
@@ -295,7 +290,9 @@ class Tv:
         self._publish()
 
     def _extend_model(self) -> None:
-        self.model = self._table.with_inputs([*self._options.added_inputs, *self._inputs.learned])
+        self.model = self._config.model.with_inputs(
+            [*self._config.options.added_inputs, *self._inputs.learned]
+        )
         self.readings.use(self.model)
 
     def _unlock(self, key: str) -> None:
@@ -326,7 +323,9 @@ class Tv:
         controls = self.readings.offered()
         values = {key: self.readings.value(control) for key, control in controls.items()}
         is_external = self._sound_route.is_external and not self.power.is_assumed
-        values |= dict.fromkeys(self._options.hidden_keys.union([VOLUME] if is_external else ()))
+        values |= dict.fromkeys(
+            self._config.options.hidden_keys.union([VOLUME] if is_external else ())
+        )
         if self.volume.muting.assumed is not None and MUTE in controls:
             values[MUTE] = self.volume.muting.assumed
         return State(
@@ -337,7 +336,8 @@ class Tv:
             values={key: value for key, value in values.items() if value is not None},
             failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
             is_assumed=self.power.is_assumed,
-            can_set_volume=VOLUME in controls and not (is_external or self._options.volume_by_keys),
+            can_set_volume=VOLUME in controls
+            and not (is_external or self._config.options.volume_by_keys),
             memory=self._remember(),
         )
 

@@ -11,21 +11,21 @@ from ..line import Job, Kind
 from ..models import VOLUME, Control, Value
 from ..wire import KEY_COMMAND, READ, Request
 from .commands import Commands
+from .config import Config
 from .mute import Mute
+from .options import FULL_VOLUME
 from .readings import Readings
 
-FULL_VOLUME: Final = 100
 _UP_KEY: Final = "volume_up"
 _DOWN_KEY: Final = "volume_down"
 
 
 class Volume:
-    """The sound of one TV, which nothing here takes above `maximum`."""
+    """The sound of one TV, which nothing here takes above the maximum."""
 
-    def __init__(self, commands: Commands, readings: Readings, maximum: int) -> None:
+    def __init__(self, commands: Commands, readings: Readings, config: Config) -> None:
         """Start with no write waiting."""
-        self.maximum = maximum
-        self.is_level_assumed = self.by_keys = False
+        self._config = config
         self._commands = commands
         self._readings = readings
         self._levels_asked = 0
@@ -51,10 +51,10 @@ class Volume:
         if levels_asked != self._levels_asked:
             return  # a newer request has named the level
         if isinstance(waiting := pending(VOLUME), int):
-            level = min(waiting, self.maximum)
+            level = min(waiting, self._maximum)
         if not isinstance(level, int):
             await self._step_by_key(up=up)
-        elif not up or level < self.maximum:
+        elif not up or level < self._maximum:
             try:
                 await self._write(level + 1 if up else max(level - 1, 0))
             except RefusedError:
@@ -65,7 +65,8 @@ class Volume:
 
     async def mute(self, *, muted: bool) -> None:
         """Mute or unmute."""
-        await (self.muting.set_by_key if self.by_keys else self.muting.set)(muted=muted)
+        by_key = self._config.options.volume_by_keys
+        await (self.muting.set_by_key if by_key else self.muting.set)(muted=muted)
 
     async def press(self, key_code: int) -> None:
         """Press any key of the remote, so that neither the maximum nor a later step goes wrong."""
@@ -79,7 +80,7 @@ class Volume:
     def follow_key(self, key_code: int) -> None:
         """Change the assumed level or mute as a key that was pressed changes the real one."""
         self.muting.follow_key(key_code)
-        if not (self.is_level_assumed and key_code in self._steps and self._rows):
+        if not (self._config.is_assumed and key_code in self._steps and self._rows):
             return
         if isinstance(level := self._readings.value(self._rows[0]), int):
             level = min(max(level + self._steps[key_code], 0), FULL_VOLUME)
@@ -97,14 +98,14 @@ class Volume:
             map(self.could_exceed_maximum, request.data)
         )
         is_level = any(request.command == row.command for row in self._rows)
-        if is_up_key or (is_level and max(request.data) > self.maximum):
-            raise InputError("above_max_volume", maximum=self.maximum)
+        if is_up_key or (is_level and max(request.data) > self._maximum):
+            raise InputError("above_max_volume", maximum=self._maximum)
 
     def apply_maximum(self, job: Job) -> None:
         """Check a request as it is sent, because the maximum may have changed while it waited."""
         for row in self._rows:
             if job.kind is Kind.SETTING and row.is_written_by(job.request):
-                job.request = row.request(job.request.set_id, min(*job.request.data, self.maximum))
+                job.request = row.request(job.request.set_id, min(*job.request.data, self._maximum))
         self.check(job.request)
 
     @property
@@ -113,18 +114,22 @@ class Volume:
         return self._readings.model.rows.get(VOLUME, ())
 
     @property
+    def _maximum(self) -> int:
+        return self._config.options.max_volume
+
+    @property
     def _is_capped(self) -> bool:
-        return self.maximum < FULL_VOLUME
+        return self._maximum < FULL_VOLUME
 
     async def _write(self, level: int) -> None:
-        level = min(level, self.maximum)
+        level = min(level, self._maximum)
         with self._commands.latest.begin(VOLUME, level):
             await self._commands.write(VOLUME, level)
 
     def _steps_by_key(self, *, up: bool) -> bool:
-        if self.by_keys or not (self._steps and self._rows):
+        if self._config.options.volume_by_keys or not (self._steps and self._rows):
             return bool(self._steps)
-        if self.is_level_assumed:  # it may be far off by now, and a write would jump to it
+        if self._config.is_assumed:  # it may be far off by now, and a write would jump to it
             return not self._is_capped
         # Asking a TV that has never given its level would only delay the key.
         reading = self._readings[self._rows[0]]
@@ -134,6 +139,6 @@ class Volume:
         if not self._steps:
             raise InputError("volume_unknown")
         if up and self._is_capped:
-            raise InputError("above_max_volume", maximum=self.maximum)
+            raise InputError("above_max_volume", maximum=self._maximum)
         with self._commands.latest.begin(VOLUME):  # the level of an earlier write no longer holds
             await self._commands.press(self._keys[_UP_KEY if up else _DOWN_KEY])
