@@ -31,14 +31,17 @@ class JobQueue:
     def add(self, job: Job) -> None:
         """Queue a new job, and coalesce it with an older write to the same control."""
         if job.is_command:
-            for older in list(self._commands):
-                if job.replaces(older) or older.is_abandoned:
-                    self._commands.remove(older)
-                    job.adopt(older)
+            stale = [each for each in self._commands if job.replaces(each) or each.is_abandoned]
+            waiting = sum(
+                each.request.set_id == job.request.set_id and each not in stale
+                for each in self._commands
+            )
             # Power is exempt: a full queue must not keep a starting TV from waking.
-            waiting = sum(each.request.set_id == job.request.set_id for each in self._commands)
             if waiting >= QUEUE_LIMIT and job.kind is not Kind.POWER:
                 raise NotReadyError("queue_full", limit=QUEUE_LIMIT)
+            for older in stale:  # only now, as a job that is refused must not take callers along
+                self._commands.remove(older)
+                job.adopt(older)
         self._queue_for(job).append(job)
 
     def put_back(self, job: Job) -> None:
