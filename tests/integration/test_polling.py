@@ -7,6 +7,7 @@ from homeassistant.core import callback
 from homeassistant.helpers import entity_registry as er
 import pytest
 
+from ..waiting import until
 from .rig import fails_with, open_step, submit, suggested
 
 
@@ -160,3 +161,20 @@ async def test_tuning_reads_an_input_that_is_not_polled(add_tv):
     await tv.call("play_media", media_content_type="channel", media_content_id="30-3")
 
     assert tv.attribute("source") == "DTV (Cable)"
+
+
+@pytest.mark.parametrize("answer_time", [0.02, 0.3])
+@pytest.mark.parametrize("needs_pause", [0, 0.1])
+@pytest.mark.parametrize("buttons", [["up", "down"], ["up", "up"]], ids=str)
+async def test_endless_buttons_leave_room_for_polls(add_tv, answer_time, needs_pause, buttons):
+    tv = await add_tv(answer_time=answer_time, needs_pause=needs_pause)
+    await asyncio.sleep(30)
+    keys = {"command": buttons * 5, "num_repeats": 1000, "delay_secs": 0}
+    pressing = tv.start("send_command", "remote.tv_remote", **keys)
+    await asyncio.sleep(5)
+
+    tv.sim.show_input(0x91)
+
+    await until(lambda: tv.attribute("source") == "HDMI 2", 150 * answer_time + 15)
+    assert not pressing.done()
+    pressing.cancel()

@@ -9,6 +9,8 @@ from ..errors import NotReadyError
 from .jobs import READ_KINDS, Job, Kind
 
 QUEUE_LIMIT: Final = 100  # commands for each TV, which is far more than a scene sends
+# After this many keys in a row, one read goes first, so that keys cannot stop all polling. Chosen.
+_KEYS_IN_A_ROW: Final = 10
 
 
 class JobQueue:
@@ -20,6 +22,7 @@ class JobQueue:
         self.open_stages: defaultdict[int, list[int]] = defaultdict(list)  # by Set ID
         self.reads_resume_at = -math.inf
         self._was_power_last = self._was_sweep_last = False
+        self._keys_since_read = 0
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
 
@@ -59,7 +62,9 @@ class JobQueue:
     def take(self, job: Job) -> None:
         """Take a job out to send it."""
         self.remove(job)
+        self._keys_since_read += job.kind is Kind.ACTION
         if not job.is_command:
+            self._keys_since_read = 0
             self._was_power_last = job.kind is Kind.POWER_POLL
         if job.kind in (Kind.SWEEP, Kind.POLL):
             self._was_sweep_last = job.kind is Kind.SWEEP
@@ -80,8 +85,18 @@ class JobQueue:
         """Return whether the job waits for its TV to start."""
         return job.kind in self.held_kinds.get(job.request.set_id, ())
 
+    def release(self, set_id: int, now: float) -> None:
+        """End a hold. A scene's input may only be asked for now, so its delay begins anew."""
+        for job in self._commands:
+            if job.request.set_id == set_id and self.is_held(job):
+                job.not_before = max(job.not_before, now + job.options.delay)
+        del self.held_kinds[set_id]
+
     def candidates(self) -> Iterator[Job]:
         """Yield jobs by priority: each TV's next unblocked command of each stage, then reads."""
+        reads = (job for kind in self._order_of_reads() for job in self._reads[kind])
+        if self._keys_since_read >= _KEYS_IN_A_ROW:
+            yield from reads
         seen: set[tuple[int, int]] = set()
         for job in self._commands:
             set_id, stage = job.request.set_id, job.options.stage
@@ -89,8 +104,7 @@ class JobQueue:
             if not ((set_id, stage) in seen or is_blocked or self.is_held(job)):
                 seen.add((set_id, stage))
                 yield job
-        for kind in self._order_of_reads():
-            yield from self._reads[kind]
+        yield from reads
 
     def _order_of_reads(self) -> tuple[Kind, ...]:
         """Return the kinds of reads by priority.
