@@ -71,3 +71,19 @@ async def test_a_pause_that_is_no_longer_needed_ends(hass, add_tv):
     await asyncio.sleep(90)
 
     assert await pause_of(hass, tv.entry) == 0
+
+
+@pytest.mark.parametrize("answer_time", [0.02, 0.3])
+@pytest.mark.parametrize("seconds", [10, 40, 100, 300])
+async def test_reads_that_are_ignored_for_a_while_leave_no_pause(
+    hass, add_tv, answer_time, seconds
+):
+    tv = await add_tv(answer_time=answer_time)
+    await asyncio.sleep(30)
+    tv.sim.faults.ignored = set(tv.sim.values)
+    await asyncio.sleep(seconds)
+
+    tv.sim.faults.ignored = ()
+    await asyncio.sleep(90)
+
+    assert await pause_of(hass, tv.entry) == 0

@@ -5,7 +5,8 @@ gap is too short, and no other. That sets it apart from all else that loses requ
 
 - After random loss or a stall, the TV soon answers another request with as short a gap. That
   answer withdraws the loss as evidence.
-- A query that the TV ignores is never answered, so its losses do not count.
+- A read that the TV ignores, for good or for a while, is also lost after a pause that is enough
+  for other requests. Its losses then teach nothing, until it is answered again.
 
 Once enough losses stand, the TV gets the longest pause, so that everything works at once. Routine
 reads then try the next shorter one, step by step, until one is lost. That trial is repeated now
@@ -42,9 +43,10 @@ class Pause:
     seconds: float = 0.0
     _answered_gaps: list[float] = field(default_factory=list)  # the shortest
     _answered_reads: set[Request] = field(default_factory=set)
-    _losses: dict[float, _Loss] = field(
-        default_factory=dict
-    )  # the last of each silence, by its start
+    _ignored_reads: set[Request] = field(default_factory=set)
+    # The last loss of each silence, by its start.
+    _losses: dict[float, _Loss] = field(default_factory=dict)
+    _lost_in_trial: Request | None = None  # until it is answered
     _failed_trials: int = 0
     _trial_at: float = math.inf
 
@@ -74,6 +76,9 @@ class Pause:
         """Note a request that the TV has heard."""
         if request.is_read:
             self._answered_reads.add(request)
+            self._ignored_reads.discard(request)
+        if request == self._lost_in_trial:
+            self._lost_in_trial = None
         if not (self.seconds or self._losses or gap < self._proven_gap):
             return  # the usual case
         self._answered_gaps = sorted([*self._answered_gaps, gap])[:_ANSWERS_TO_PROVE]
@@ -89,17 +94,33 @@ class Pause:
 
     def note_loss(self, request: Request, gap: float, heard_at: float, now: float) -> None:
         """Note a request that got no reply. `heard_at` is when the TV had last spoken."""
+        if self._shows_it_is_ignored(request, gap):
+            self._ignored_reads.add(request)
+            self._losses = {at: it for at, it in self._losses.items() if it.request != request}
+            if request == self._lost_in_trial:
+                self._lost_in_trial, self._trial_at = None, now
+                self._failed_trials -= 1
+        if request in self._ignored_reads:
+            return
         if gap < self.seconds - _SAME_GAP:
             self._disprove(gap)
             if heard_at + gap >= self._trial_at:
+                self._lost_in_trial = request
                 self._put_off_trial(now)
-        elif gap < _LONGEST - _SAME_GAP and request.is_read:
+        elif request.is_read:
             self._losses[heard_at] = _Loss(request, gap)
 
     @property
     def _proven_gap(self) -> float:
         gaps = self._answered_gaps
         return gaps[-1] if len(gaps) == _ANSWERS_TO_PROVE else math.inf
+
+    def _shows_it_is_ignored(self, request: Request, gap: float) -> bool:
+        if request == self._lost_in_trial:
+            return gap >= self.seconds - _SAME_GAP
+        if request not in self._answered_reads:
+            return not self.is_too_soon(gap)
+        return gap >= _LONGEST - _SAME_GAP  # a TV may turn touchy at a gap that it used to take
 
     def _disprove(self, gap: float) -> None:
         self._answered_gaps = [each for each in self._answered_gaps if each > gap + _SAME_GAP]
