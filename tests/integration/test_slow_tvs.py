@@ -74,3 +74,13 @@ async def test_the_old_inputs_picture_is_unknown_and_usable(add_tv, by_remote):
     await asyncio.sleep(30)
 
     assert (backlight, lock, tv.writes[-1]) == (["50", "unknown", "11"], ["off"], "kg 01 32")
+
+
+@pytest.mark.parametrize("model", ["tv_2010", "signage", "signage_webos"])
+async def test_each_setting_is_checked_about_every_75_s(add_tv, model):
+    tv = await add_tv(model, answer_time=0.3, jitter=0.3)
+    await asyncio.sleep(200)
+    polled = set(await tv.requests_during(300))
+
+    for _ in range(5):
+        assert set(await tv.requests_during(82)) == polled

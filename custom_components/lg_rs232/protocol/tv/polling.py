@@ -23,6 +23,8 @@ from .readings import Reading, Readings
 
 # Settings take turns. Chosen with some slack, so that a fast TV has each read once a minute.
 _ROUND_SECONDS: Final = 52.0
+# A slow TV with many settings gets a second one in a round once that has waited this long.
+_SLOW_ROUND_SECONDS: Final = 68.0
 # A TV needs a moment to load another input's picture settings. Two drivers wait 1 to 2 s.
 _SETTLE_TIME: Final = 1.0
 # Back-off after reads that got no reply, each of which holds the wire for a timeout. Chosen.
@@ -201,7 +203,11 @@ class Poller:
             return due
         settings.sort(key=lambda each: self._asked_at.get(each.control.register, -math.inf))
         # Read more settings per poll if the interval is long, but not if the cable is slow.
-        return due + settings[: math.ceil(len(settings) / (_ROUND_SECONDS // _interval(idle)))]
+        turns = math.ceil(len(settings) / (_ROUND_SECONDS // _interval(idle)))
+        if self._round is _Round.SECOND_HALF and len(settings) > turns:
+            next_asked_at = self._asked_at.get(settings[turns].control.register, now)
+            turns += now > next_asked_at + _SLOW_ROUND_SECONDS
+        return due + settings[:turns]
 
     def _is_being_swept(self, reading: Reading) -> bool:
         read = self._open.get(reading.control.register)
