@@ -32,6 +32,8 @@ class Faults:
     refuses_after_on: float = 0.0
     deaf_after_off: float = 0.0
     shutdown_time: float = 0.0  # seconds for which it stays on after a power-off, come what may
+    refuses_power_off: bool = False
+    warm_lamp_time: float = 0.0  # seconds after a start in which it says "wait" to a power-off
     cannot_wake: bool = False
     dead: bool = False
     # Silence
@@ -70,6 +72,7 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "deaf-after-off": {"deaf_after_off": 6.0},
     "warm-up": {"refuses_after_on": 6.0},
     "slow-shutdown": {"shutdown_time": 3.0},
+    "lamp": {"warm_lamp_time": 60.0, "shutdown_time": 20.0, "deaf_after_off": 30.0},
     "cannot-wake": {"cannot_wake": True},
     "dead": {"dead": True},
     "slow-writes": {"slow_writes": 4.0},

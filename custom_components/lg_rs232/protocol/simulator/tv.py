@@ -82,15 +82,12 @@ class SimulatedTv:
         self.pictures: dict[int, dict[str, int]] = {}  # of the other inputs
         self._random = Random(set_id)
         self._rests: list[float] = []  # when each of its last replies ends
-        self._deaf_until = self._refuses_until = self._busy_until = -math.inf
+        self._deaf_until = self._refuses_until = self._busy_until = self._lamp_warm_at = -math.inf
         self._starts_at = self._stops_at = math.inf
 
     def hear(self, command: str, set_id: int, data: bytes, now: float) -> list[tuple[float, bytes]]:
         """Act on a request, and return each reply with the seconds until it starts."""
-        if now >= self._starts_at:
-            self.switch(on=True, now=self._starts_at)
-        if now >= self._stops_at:
-            self._stop(self._stops_at)
+        self.catch_up(now)
         if set_id not in (0, self.set_id) or not self._hears(command, now):
             return []
         was_on = self.is_on
@@ -110,6 +107,13 @@ class SimulatedTv:
             self._rests = [*self._rests[-_REPLIES_UNDER_WAY:], now + replies[-1][0] + _REPLY_TIME]
         return replies
 
+    def catch_up(self, now: float) -> None:
+        """Finish a start or a shutdown whose time has come."""
+        if now >= self._starts_at:
+            self.switch(on=True, now=self._starts_at)
+        if now >= self._stops_at:
+            self._stop(self._stops_at)
+
     def switch(self, *, on: bool, now: float) -> None:
         """Turn on or off, as the power button does."""
         self._starts_at = self._stops_at = math.inf
@@ -120,6 +124,7 @@ class SimulatedTv:
             faults = self.faults
             self._deaf_until = now + (faults.deaf_after_on if on else faults.deaf_after_off)
             self._refuses_until = self._deaf_until + faults.refuses_after_on
+            self._lamp_warm_at = now + faults.warm_lamp_time
 
     @property
     def is_shutting_down(self) -> bool:
@@ -163,6 +168,8 @@ class SimulatedTv:
         was_asleep = not self.is_on and self.faults.silent_in_standby
         if self.faults.busy_replies and self.is_on:
             self.faults.busy_replies -= 1
+            return "NG03"
+        if (command, data) == ("ka", b"\x00") and self.is_on and now < self._lamp_warm_at:
             return "NG03"
         is_unreadable = not self.model.answers_reads and data == bytes([READ])
         is_refused = is_unreadable or self._refuses(command, now)
@@ -211,6 +218,8 @@ class SimulatedTv:
     def _write_power(self, code: int, now: float) -> str | None:
         faults = self.faults
         if code not in (0, 1) or (code == self.is_on and faults.refuses_needless_power_write):
+            return None
+        if not code and faults.refuses_power_off:
             return None
         if code and not self.is_on and faults.start_delay:
             self._starts_at = min(self._starts_at, now + faults.start_delay)
