@@ -15,6 +15,7 @@ from homeassistant.exceptions import ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
+from homeassistant.util.hass_dict import HassKey
 
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
@@ -22,12 +23,14 @@ from .errors import translated
 from .lines import async_get_lines, async_watch_for_port
 from .memory import MemoryStore
 from .options import options_of
-from .protocol import MODELS, PortError, Tv, is_own_network_port
+from .protocol import MODELS, Handover, PortError, Tv, is_own_network_port
 from .registry import async_device_name
 from .services import async_setup_services
 from .wake import async_has_turn_on_automations
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
+# By entry: its data, and what its TV was doing when it was unloaded. A reload goes on with that.
+_HANDOVERS: Final[HassKey[dict[str, tuple[object, Handover]]]] = HassKey(f"{DOMAIN}_handovers")
 PLATFORMS: Final = (
     Platform.BINARY_SENSOR,
     Platform.BUTTON,
@@ -84,6 +87,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
 
 async def async_remove_entry(hass: HomeAssistant, entry: LgConfigEntry) -> None:
     """Delete what was remembered of the TV."""
+    hass.data.get(_HANDOVERS, {}).pop(entry.entry_id, None)
     await MemoryStore(hass, entry).async_remove()
 
 
@@ -104,6 +108,8 @@ async def _async_connect(
     line = await connection.enter_async_context(
         async_get_lines(hass).use(port, entry.data[CONF_BAUDRATE], keep_trying=keep_trying)
     )
+    handovers = hass.data.setdefault(_HANDOVERS, {})
+    data, handover = handovers.pop(entry.entry_id, (None, None))
     tv = Tv(
         line,
         model,
@@ -111,7 +117,10 @@ async def _async_connect(
         options=options_of(hass, entry),
         memory=memory,
         name=async_device_name(hass, entry),
+        handover=handover if data == entry.data else None,
     )
+    data = entry.data
+    connection.callback(lambda: handovers.update({entry.entry_id: (data, tv.hand_over())}))
     connection.push_async_callback(store.async_flush)
     await connection.enter_async_context(tv)
     connection.callback(tv.add_listener(lambda state: store.async_keep(state.memory)))

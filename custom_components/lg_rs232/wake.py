@@ -54,10 +54,13 @@ class Waker:
         self._hass = hass
         self._entry = entry
         self._tv = tv
+        self._on_change = on_change
+        self._context: Context | None = None
         self._issue_id = f"cannot_wake_{entry.entry_id}"
-        self._automations = PluggableAction(on_change)
+        self._automations = PluggableAction(self._async_automations_changed)
         entry.async_on_unload(self._async_delete_issue)
         entry.async_on_unload(self._automations.async_register(hass, turn_on_trigger(device_id)))
+        tv.wake_with(self._async_wake if self._automations else None)
 
     @property
     def has_automations(self) -> bool:
@@ -66,14 +69,7 @@ class Waker:
 
     async def async_turn_on(self, context: Context | None) -> None:
         """Turn the TV on."""
-        # An infrared power key toggles, so it must not reach a TV that is on.
-        if self._automations and not self._tv.state.power.is_on:
-            # Not eagerly: an automation that calls turn_on must find the TV starting already.
-            self._hass.async_create_task(
-                self._automations.async_run(self._hass, context),
-                "lg_rs232 turn-on automations",
-                eager_start=False,
-            )
+        self._context = context
         await self._tv.turn_on()
 
     @callback
@@ -93,6 +89,18 @@ class Waker:
             )
         elif not state.failed_wakes:
             self._async_delete_issue()
+
+    @callback
+    def _async_automations_changed(self) -> None:
+        self._tv.wake_with(self._async_wake if self._automations else None)
+        self._on_change()
+
+    @callback
+    def _async_wake(self) -> None:
+        context, self._context = self._context, None
+        self._hass.async_create_task(
+            self._automations.async_run(self._hass, context), "lg_rs232 turn-on automations"
+        )
 
     @callback
     def _async_delete_issue(self) -> None:

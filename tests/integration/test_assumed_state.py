@@ -4,6 +4,8 @@ import asyncio
 
 import pytest
 
+from custom_components.lg_rs232.diagnostics import async_get_config_entry_diagnostics
+
 from .rig import PLAYER, add_entry, fails_with
 
 ASSUMED = {"assumed_state": True}
@@ -114,3 +116,17 @@ async def test_steps_still_press_keys_after_a_reload_on_a_shared_cable(hass, add
     await tv.call("volume_up")
 
     assert tv.writes == ["kf 01 1e", "mc 01 02"]
+
+
+async def test_diagnostics_and_raw_reads_in_standby_change_nothing(hass, add_tv):
+    tv = await add_tv(options=ASSUMED)
+    await tv.call("turn_on")
+    await tv.call("volume_set", volume_level=0.3)
+    tv.press_power_button(on=False)
+    changes = tv.changes()
+
+    await async_get_config_entry_diagnostics(hass, tv.entry)
+    with fails_with("refused"):
+        await tv.call("lg_rs232.send_command", command="kf", data="ff")
+
+    assert (changes, tv.attribute("volume_level")) == ([], 0.3)

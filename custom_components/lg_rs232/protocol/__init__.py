@@ -50,7 +50,17 @@ from .models import (
 )
 from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, clean_port, redact
 from .timing import START_TIME
-from .tv import FULL_VOLUME, Memory, Options, PowerState, State, Tv, is_own_network_port, survey
+from .tv import (
+    FULL_VOLUME,
+    Handover,
+    Memory,
+    Options,
+    PowerState,
+    State,
+    Tv,
+    is_own_network_port,
+    survey,
+)
 from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
 
 add_released_names()
@@ -78,6 +88,7 @@ __all__ = [
     "DeviceKind",
     "Flag",
     "FrameScanner",
+    "Handover",
     "Identification",
     "InputError",
     "Kind",

@@ -4,13 +4,16 @@ Nothing in the package uses this module. It adds the old names to the classes at
 programs written for 1.0.0 and 1.1.0 keep working while the classes show only today's names.
 """
 
+from dataclasses import replace
+from enum import Enum
 from inspect import isfunction
-from typing import Final
+from typing import Any, Final
 
 from . import line
 from .line import Expect, Line
 from .line.pace import RoundTrips
 from .line.station import Station
+from .timing import SLOW_WRITE_TIME
 from .tv import Options
 from .tv.power import Power
 from .tv.readings import Reading, Readings, Status
@@ -20,11 +23,7 @@ from .tv.volume import Volume
 _RENAMED: Final[dict[type, dict[str, str]]] = {
     Line: {"keep_ahead": "block_later_stages"},
     Options: {"meaningless": "hidden_keys", "unread": "unpolled_keys"},
-    Power: {
-        "expect_deafness": "after_slow_write",
-        "look_into_it": "start_power_check",
-        "pursuits": "tasks",
-    },
+    Power: {"look_into_it": "doubt"},
     Readings: {"contenders": "rows_to_poll"},
     RoundTrips: {"patience": "timeout"},
     Volume: {"governs": "could_exceed_maximum"},
@@ -51,13 +50,47 @@ def _flag(on: tuple[Expect, ...], off: Expect) -> property:
 
 def _option(name: str) -> property:
     """Return an option that a part of the TV used to keep a copy of."""
-    return property(
-        lambda self: getattr(self._config.options, name),
-        lambda self, value: self._config.change(**{name: value}),
-    )
+
+    def set_option(self: Power | Volume, value: Any) -> None:
+        config = self._config
+        config.options = replace(config.options, **{name: value})
+        if isinstance(self, Power):
+            self.decide()
+
+    return property(lambda self: getattr(self._config.options, name), set_option)
 
 
+def _handle(self: Power, event: Enum, cause: str = "a caller said so") -> bool:
+    """Take a caller's word that the TV is on or off, and return whether the state changed."""
+    left = self.state
+    self.start_from(None if event.name == "PORT_LOST" else event.name.endswith("_ON"), cause)
+    return self.state is not left
+
+
+async def _turn_on(self: Power) -> None:
+    await self.request(on=True)
+
+
+async def _turn_off(self: Power) -> None:
+    await self.request(on=False)
+
+
+def _expect_deafness(self: Power) -> None:
+    self.doubt(may_be_deaf_for=SLOW_WRITE_TIME)
+
+
+_IS_ASSUMED: Final = property(lambda self: self._config.is_assumed, _option("assumed_state").fset)
 _RETIRED: Final[dict[object, dict[str, object]]] = {
+    Power: {
+        "expect_deafness": _expect_deafness,
+        "failed_wakes": property(lambda self: self.decision.evidence.failed_wakes),
+        "handle": _handle,
+        "is_assumed": _IS_ASSUMED,
+        "pursuits": property(lambda self: self),
+        "start_seconds": _option("start_seconds"),
+        "turn_off": _turn_off,
+        "turn_on": _turn_on,
+    },
     line: {"Manner": line.SendOptions, "PLAIN": line.DEFAULT_OPTIONS},
     Line: {"is_crowded": property(lambda self: self._queue.has_polls)},
     Readings: {"is_first_after_silence": _is_first_after_silence},
@@ -69,9 +102,7 @@ _RETIRED: Final[dict[object, dict[str, object]]] = {
     Volume: {
         "maximum": _option("max_volume"),
         "by_keys": _option("volume_by_keys"),
-        "is_level_assumed": property(
-            lambda self: self._config.is_assumed, _option("assumed_state").fset
-        ),
+        "is_level_assumed": _IS_ASSUMED,
     },
 }
 

@@ -22,6 +22,8 @@ START_TIME: Final = 30
 # reported to do so for 40 s. Both limits are chosen, and the second has room to notice a silence.
 USUAL_SHUTDOWN: Final = 10.0
 LONGEST_SHUTDOWN: Final = 60.0
+# A projector answers "wait" to a power-off while its lamp warms up, for minutes (BX220 manual).
+LONGEST_BUSY_TIME: Final = 600.0
 # Two drivers pause for 1 to 2 s after a change of input.
 USUAL_INPUT_TIME: Final = 2
 
@@ -32,6 +34,7 @@ FIRST_TIMEOUT: Final = 0.3
 OVERDUE_TIME: Final = 0.8
 LOST_EXCHANGE: Final = FIRST_TIMEOUT + OVERDUE_TIME
 TRIES: Final = 3
+CLOCK_SLACK: Final = 1e-6  # a timer may fire a rounding error early
 # Before a TV that is busy, starting or stopping is asked again. Chosen, to free the wire.
 RETRY_PAUSE: Final = 0.4
 # A key gets most of the time that a setting gets for all its tries, and more during a silence.
@@ -49,6 +52,9 @@ SILENCE_BEFORE_REOPENING: Final = 2 * LOST_EXCHANGE + FIRST_TIMEOUT
 # A stall that delays the reopening must not count as a lost port either.
 SILENCE_BEFORE_PORT_LOST: Final = QUIET_TIME + 2 * OVERDUE_TIME
 
+# A power read is this fresh at the usual polling interval, even if each is lost. An older one is
+# repeated before a command fails for it.
+RECENT_EVIDENCE: Final = 2 * LOST_EXCHANGE + 1
 # A power request is resent this often until the TV confirms it. Chosen, to fit six in START_TIME.
 REPEAT_INTERVAL: Final = 5.0
 # So that each repeat to a silent TV can have a fresh connection.

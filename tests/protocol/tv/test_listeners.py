@@ -18,3 +18,19 @@ async def test_each_listener_hears_until_it_is_removed(bridge_to):
         await tv.write("volume", 2)
 
     assert (first, second, assigned) == ([1], [1, 2], [1, 2])
+
+
+async def test_a_listener_that_raises_stops_neither_a_request_nor_other_listeners(
+    bridge_to, caplog
+):
+    bridge, states = await bridge_to(SimulatedTv()), []
+    async with Line(bridge.port) as line, Tv(line, MODELS["47ly3d"]) as tv:
+        await tv.poll()
+        tv.add_listener(lambda _: 1 / 0)
+        tv.add_listener(states.append)
+
+        await tv.turn_off()
+
+    assert "ka 01 00" in bridge.cable.requests
+    assert states[-1].power.is_off
+    assert "ZeroDivisionError" in caplog.text

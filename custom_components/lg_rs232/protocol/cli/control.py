@@ -8,8 +8,8 @@ import json
 from ..errors import InputError, NotReadyError
 from ..finding import collect_answers, narrow_down, nearest_models, probe
 from ..line import Line
-from ..models import MODELS, Model, Value, fold, key_code
-from ..tv import POWER_CONTROL, PowerState, Tv, says_on
+from ..models import MODELS, POWER_CONTROL, Model, Value, fold, key_code, says_on
+from ..tv import PowerState, Tv
 from .output import from_words, in_words, progress
 
 

@@ -5,9 +5,9 @@ from typing import Final
 
 from ..errors import NotReadyError
 from ..line import Kind, Line
-from ..models import MODEL_NAME, MODELS, Control, DeviceKind, Model
+from ..models import MODEL_NAME, MODELS, POWER, Control, DeviceKind, Model, says_on
 from ..models.catalog import BALANCE, MUTE_CONTROL, VOLUME_CONTROL
-from ..tv import POWER, Progress, says_on, survey
+from ..tv import Progress, survey
 from ..wire import SAFE_READS, Reply
 from .probe import read_power
 

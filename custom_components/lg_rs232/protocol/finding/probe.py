@@ -4,8 +4,8 @@ from typing import Final
 
 from ..errors import NoReplyError, PortError
 from ..line import Kind, Line
+from ..models import POWER
 from ..ports import readable_text
-from ..tv import POWER
 from ..wire import BROADCAST, Reply
 
 _TRIES: Final = 2

@@ -15,7 +15,7 @@ from typing import Final
 
 from ..errors import LgError
 from ..ports import Link
-from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME, QUIET_TIME
+from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME
 from ..wire import Reply
 from . import retries
 from .job_queue import JobQueue
@@ -61,8 +61,6 @@ class Exchanges:
         self._on_wire = self._stations.slot(request).exchange = exchange
         if job.is_command:
             station.open_command = job
-        if job.delivery is not Delivery.REPEAT:
-            station.busy_until = now + (LONGEST_ONE_TRY_TIME if job.options.is_slow else QUIET_TIME)
         station.record(now, "sent", request)
         if station.expect is Expect.NO_REPLIES and not request.is_read:
             self._enter(exchange, Phase.UNACKNOWLEDGED, _UNACKNOWLEDGED_GAP)
@@ -155,7 +153,7 @@ class Exchanges:
         if station.heard_at <= exchange.sent_at:
             if exchange.phase is Phase.OVERDUE:
                 station.note_silence(exchange.request)
-            if station.observer is not None:
+            elif station.observer is not None:
                 station.observer.reply_overdue()
 
     def _extend_or_give_up(self, exchange: Exchange) -> None:
@@ -215,13 +213,13 @@ class Exchanges:
         slot.exchange, slot.sent_at = None, exchange.sent_at
         if exchange.job.is_command:
             station.open_command = None
-            station.busy_until = min(station.busy_until, self._loop.time())
 
     def _finish_or_retry(self, job: Job, outcome: Outcome | None) -> None:
-        if (outcome := outcome or job.final_error) is None:
+        station, now = self._stations[job.request.set_id], self._loop.time()
+        outcome = retries.while_starting(job, station, outcome, now) or job.final_error
+        if outcome is None:
             self._queue.put_back(job)
             return
-        station = self._stations[job.request.set_id]
         station.finish(job, outcome)
         if station.observer is not None:
             station.observer.exchange_ended(job, outcome)

@@ -91,6 +91,8 @@ class Line:
         if set_id not in self._queue.held_kinds:
             self.stations[set_id].decisions.add(f"Commands held: {cause}")
         self._queue.held_kinds[set_id] = (Kind.SETTING,) if lets_keys_go else DIRECT_KINDS
+        if lets_keys_go:
+            self._advance()
 
     def release(self, set_id: int, error: LgError | None = None) -> None:
         """Let a TV's commands go. With an error, fail them, so that none is sent later."""
@@ -103,7 +105,7 @@ class Line:
                 if error
                 else "Commands released: the wait is over"
             )
-        self._queue.held_kinds.pop(set_id, None)
+            self._queue.release(set_id, self._loop.time())
         self._advance()
 
     def detach(self, set_id: int) -> None:

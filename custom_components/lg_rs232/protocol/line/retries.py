@@ -1,6 +1,6 @@
 """Decides whether a job that has no final answer gets another try. No I/O.
 
-Each `after_` function returns the job's outcome, or None if the job should be queued again.
+Each function returns the job's outcome, or None if the job should be queued again.
 """
 
 import math
@@ -10,7 +10,7 @@ from ..errors import NoReplyError
 from ..timing import LONGEST_ONE_TRY_TIME, RETRY_PAUSE, TRIES
 from ..wire import Reply
 from .jobs import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Kind, Outcome
-from .station import Station
+from .station import Expect, Station
 
 # No manual says how long "wait" may last. Chosen: with the pause, this allows about 5 s.
 _BUSY_TRIES: Final = 12
@@ -26,7 +26,7 @@ def after_answer(job: Job, reply: Reply, now: float) -> Outcome | None:
                 return _no_reply(job)
             attempts.effect_due_at = None  # the write was lost, so it is sent again
             return None
-    elif reply.asks_to_wait and job.kind not in (Kind.CHECK, *POLL_KINDS):
+    elif reply.asks_to_wait and job.kind not in (Kind.POWER, Kind.CHECK, *POLL_KINDS):
         if attempts.busy_replies >= _BUSY_TRIES:
             return reply
         attempts.busy_replies += 1
@@ -70,6 +70,17 @@ def after_timeout(
         return None
     is_worth_retrying = job.kind in DIRECT_KINDS or station.holds_back(job)
     return None if is_worth_retrying and attempts.timeouts < TRIES else _no_reply(job)
+
+
+def while_starting(
+    job: Job, station: Station, outcome: Outcome | None, now: float
+) -> Outcome | None:
+    """Retry a setting that has failed, for as long as the TV may be starting."""
+    has_failed = outcome is not None and not (isinstance(outcome, Reply) and outcome.ok)
+    if has_failed and job.kind is Kind.SETTING and station.expect is Expect.REPLIES_ONCE_STARTED:
+        job.not_before = now + RETRY_PAUSE
+        return None
+    return outcome
 
 
 def _no_reply(job: Job) -> NoReplyError:

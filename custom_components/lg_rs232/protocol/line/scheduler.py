@@ -3,6 +3,7 @@
 import math
 from typing import Final
 
+from ..timing import CLOCK_SLACK
 from .job_queue import JobQueue
 from .jobs import POLL_KINDS, Job
 from .stations import Stations
@@ -10,7 +11,6 @@ from .stations import Stations
 # A read does not start if a command will be ready in its first half, or within this time,
 # which covers a scene's delay of 40 ms.
 _COMMAND_LEAD: Final = 0.05
-_CLOCK_SLACK: Final = 1e-6  # a timer may fire a rounding error early
 
 
 class Scheduler:
@@ -23,7 +23,7 @@ class Scheduler:
 
     def next_job(self, now: float) -> tuple[Job | None, float]:
         """Return the job that may go now, or else the time at which one may."""
-        now += _CLOCK_SLACK
+        now += CLOCK_SLACK
         soonest = command_at = math.inf
         resting: set[int] = set()  # a reply to any other request would start their pause anew
         for job in self._queue.candidates():

@@ -10,6 +10,7 @@ from typing import Final, Protocol
 
 from ..decisions import DecisionLog
 from ..errors import LgError
+from ..timing import LONGEST_ONE_TRY_TIME, QUIET_TIME
 from ..wire import Reply, Request
 from .jobs import DIRECT_KINDS, Delivery, Job, Kind, Outcome
 from .pace import PollBudget, RoundTrips
@@ -27,6 +28,7 @@ class Expect(Enum):
     MAYBE_REPLIES = auto()  # off, starting or unknown, so silence is normal
     REPLIES = auto()  # on, so during a silence only its power is asked
     REPLIES_AFTER_CHECK = auto()  # the same, but it may be deaf, so what is sent only once waits
+    REPLIES_ONCE_STARTED = auto()  # it may be starting unseen, so a setting is tried until it works
     NO_REPLIES = auto()  # its state is assumed, so a write counts as done once it is sent
 
 
@@ -37,7 +39,7 @@ class Observer(Protocol):
         """Handle a job's final reply or error."""
 
     def reply_overdue(self) -> None:
-        """Handle a request that timed out with nothing heard from the TV since it was sent."""
+        """Handle a request that is overdue, with nothing heard from the TV since it was sent."""
 
     def link_changed(self) -> None:
         """Handle the port being lost or reopened."""
@@ -59,7 +61,6 @@ class Station:
     heard_at: float = -math.inf
     said_ok_at: float = -math.inf
     silence_ended_at: float = -math.inf
-    busy_until: float = -math.inf  # the reply to a write that is sent only once may take so long
     budget: PollBudget = field(default_factory=PollBudget)
     pause: Pause = field(default_factory=Pause)
     round_trips: RoundTrips = field(default_factory=RoundTrips)
@@ -72,6 +73,18 @@ class Station:
     def exchanges(self) -> list[Exchange]:
         """The requests that have been sent, and still wait for a reply."""
         return [slot.exchange for slot in self.slots.values() if slot.exchange]
+
+    @property
+    def busy_until(self) -> float:
+        """Until when the reply to an open write that is sent only once may take."""
+        return max(
+            (
+                each.sent_at + (LONGEST_ONE_TRY_TIME if each.job.options.is_slow else QUIET_TIME)
+                for each in self.exchanges
+                if each.job.delivery is not Delivery.REPEAT
+            ),
+            default=-math.inf,
+        )
 
     @property
     def is_in_use(self) -> bool:

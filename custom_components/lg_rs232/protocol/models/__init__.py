@@ -3,10 +3,11 @@
 from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
 from .identify import Identification, identify
-from .keys import CORE_KEYS, KEYS_2010, STANDBY_KEYS, TOGGLE_KEY_NAMES, TOGGLE_KEYS, key_code
+from .keys import CORE_KEYS, KEYS_2010, TOGGLE_KEY_NAMES, TOGGLE_KEYS, key_code
 from .model import MUTE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
 from .names import find_name, fold
 from .number_patterns import Unsupported
+from .power import POWER, POWER_CONTROL, asks_for_on, says_on
 from .signage import MODEL_NAME
 from .tables import MODELS
 from .tuning import TUNE_COMMAND, Region, is_channel, is_tuner, other_forms, region_of, tune_data
@@ -17,8 +18,9 @@ __all__ = [
     "MODELS",
     "MODEL_NAME",
     "MUTE",
+    "POWER",
+    "POWER_CONTROL",
     "SOURCE",
-    "STANDBY_KEYS",
     "TOGGLE_KEYS",
     "TOGGLE_KEY_NAMES",
     "TUNE_COMMAND",
@@ -38,6 +40,7 @@ __all__ = [
     "Unsupported",
     "Value",
     "added_input_name",
+    "asks_for_on",
     "find_name",
     "fold",
     "identify",
@@ -46,5 +49,6 @@ __all__ = [
     "key_code",
     "other_forms",
     "region_of",
+    "says_on",
     "tune_data",
 ]

@@ -11,7 +11,7 @@ from ..timing import START_TIME
 from ..wire import SAFE_READS, STRICT_GUARD, Guard, Request
 from .codecs import Choice
 from .controls import Control
-from .keys import STANDBY_KEY_NAMES
+from .keys import POWER_KEYS
 from .names import find_name
 from .tuning import Region
 
@@ -100,9 +100,16 @@ class Model:
         """The controls that are left alone unless asked for."""
         return frozenset(row.key for row in self.all_rows if row.is_optional) | self.write_only
 
+    @cached_property
+    def power_keys(self) -> Mapping[int, str]:
+        """The names of the power keys, by code. A TV also takes those that its remote lacks."""
+        usual = {name: code for name, code in POWER_KEYS.items() if code not in self.keys.values()}
+        keys = {**usual, **self.keys} if self.keys else {}
+        return {code: name for name, code in keys.items() if name in POWER_KEYS}
+
     def is_standby_key(self, code: int) -> bool:
         """Return whether a key may be pressed in standby."""
-        return any(self.keys.get(name, usual) == code for name, usual in STANDBY_KEY_NAMES.items())
+        return code in self.power_keys
 
     def request(self, command: str, set_id: int, data: bytes) -> Request:
         """Return any request that is harmless on this model."""

@@ -7,10 +7,9 @@ from pathlib import Path
 from typing import Any, Final
 
 from ..errors import InputError, LgError
-from ..models import Control, Flag, Model, Register, Text, Value
+from ..models import POWER, Control, Flag, Model, Register, Text, Value
 from ..models.codecs import HexText
 from ..ports import BAUD_RATES
-from ..tv import POWER
 from ..wire import READ, FrameScanner, Reply, check_set_id, parse_number
 from .cable import BITS_PER_BYTE
 from .faults import Faults

@@ -5,16 +5,14 @@
 
 from .memory import Memory
 from .options import FULL_VOLUME, Options
-from .power_reader import POWER, POWER_CONTROL, says_on
-from .power_states import PowerState
-from .state import State
+from .power import Handover
+from .state import PowerState, State
 from .survey import Progress, Survey, survey
 from .tv import Tv, is_own_network_port
 
 __all__ = [
     "FULL_VOLUME",
-    "POWER",
-    "POWER_CONTROL",
+    "Handover",
     "Memory",
     "Options",
     "PowerState",
@@ -23,6 +21,5 @@ __all__ = [
     "Survey",
     "Tv",
     "is_own_network_port",
-    "says_on",
     "survey",
 ]

@@ -9,6 +9,7 @@ from ..errors import InputError, NoReplyError, RefusedError
 from ..line import DEFAULT_OPTIONS, Kind, Line, ReadBack, SendOptions
 from ..models import Control, Press, Value
 from ..wire import KEY_COMMAND, Reply, Request
+from .config import Config
 from .latest_writes import LatestWrites
 from .power import Power
 from .readings import Readings
@@ -20,12 +21,15 @@ _SCENE_TIME: Final = 0.04
 class Commands:
     """Reads, writes and key presses that go ahead of polls, and raise on NG."""
 
-    def __init__(self, line: Line, set_id: int, readings: Readings, power: Power) -> None:
+    def __init__(
+        self, line: Line, set_id: int, readings: Readings, power: Power, config: Config
+    ) -> None:
         """Send to one Set ID."""
         self._line = line
         self._set_id = set_id
         self._readings = readings
         self._power = power
+        self._config = config
         self.latest = LatestWrites()
 
     async def read(self, key: str) -> Value | None:
@@ -40,7 +44,7 @@ class Commands:
 
     async def try_to_read(self, key: str) -> Value | None:
         """Return a control's value of this moment, or None if the TV does not give it."""
-        if self._power.is_assumed:
+        if self._config.is_assumed:
             return self._readings.value(self._readings.active(key))
         with suppress(RefusedError, NoReplyError):
             return await self.read(key)
@@ -107,12 +111,14 @@ class Commands:
     async def press(self, code: int) -> None:
         """Press a key of the remote control."""
         request = Request(KEY_COMMAND, self._set_id, bytes([code]))
-        if self._readings.model.is_standby_key(code) and not self._power.state.is_on:
-            # A TV may wake without acknowledging the key.
-            with suppress(NoReplyError):
-                await self._ask(request, Kind.ACTION)
-        else:
+        if not self._config.model.is_standby_key(code):
             await self.ask(request, Kind.ACTION)
+            return
+        # What a toggle asks for depends on the state, and a key waits while a TV is silent.
+        await self._power.confirm()
+        # A TV may obey without a word. Either way, the key is followed up as a power request.
+        with suppress(NoReplyError):
+            await self._ask(request, Kind.ACTION)
 
     async def require_on(self) -> None:
         """Raise unless the TV is on or starting."""

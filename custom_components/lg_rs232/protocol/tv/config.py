@@ -1,8 +1,6 @@
 """The one place where the parts of a TV find its model and its options. No I/O."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
 
 from ..models import Model
 from .options import Options
@@ -14,13 +12,9 @@ class Config:
 
     model: Model
     options: Options
-    configure: Callable[[Options], None]
+    port_closes_in_standby: bool
 
     @property
     def is_assumed(self) -> bool:
         """Whether the TV is never read."""
         return self.options.is_assumed(self.model)
-
-    def change(self, **options: Any) -> None:
-        """Change some options, and leave the rest."""
-        self.configure(replace(self.options, **options))

@@ -11,13 +11,15 @@ still shows soon, because any read that a TV stops answering is followed by a po
 import asyncio
 from collections.abc import Iterable
 from enum import Enum, auto
+from itertools import count
 import math
 from typing import Final
 
 from ..line import Kind, Line, Outcome
 from ..line.pace import POLLING_SHARE
-from ..models import SOURCE, VOLUME, Register, Role
+from ..models import POWER_CONTROL, SOURCE, VOLUME, Register, Role
 from ..timing import LONGEST_POLL, LONGEST_POLL_FOR_EACH_SET
+from ..wire import Request
 from .config import Config
 from .readings import Reading, Readings
 
@@ -35,6 +37,8 @@ _LONGEST_SETTING_PAUSE: Final = 60.0
 # Within this, old picture settings stay on show, which spares them a flicker to unknown. Chosen.
 _QUICK_SWEEP: Final = 1.5
 _READS_IN_A_ROUND: Final = 5
+# Several, as a TV may lack one. Few, as each that it ignores costs a timeout. Chosen.
+_PROBES_IN_TURN: Final = 3
 # Half rounds begin once a whole one would take this many polling intervals. Chosen, so that no
 # value is read less often than it would be in whole rounds at a third of the TV's time.
 _LONGEST_ROUND: Final = 1.5
@@ -69,6 +73,7 @@ class Poller:
         self._asked_at: dict[Register, float] = {}
         self._polled_at = self._loop.time()
         self._standby_due_at = -math.inf
+        self._probes = count()
         self._polls: list[asyncio.Future[Outcome]] = []
         self._sweep_timer: asyncio.TimerHandle | None = None
         self._round = self._last_round = _Round.WHOLE
@@ -165,9 +170,21 @@ class Poller:
     def stop(self) -> None:
         """Withdraw every read."""
         self._cancel_timer()
-        self._standby_due_at = -math.inf
+        self._standby_due_at, self._probes = -math.inf, count()
         for read in self._open.values():
             read.cancel()
+
+    def next_probe(self) -> Request:
+        """Return a read that shows whether the TV takes commands. A few take turns.
+
+        They are polled anyway, so that none is sent that the owner has ruled out.
+        """
+        model = self._readings.model
+        readings = [each for each in self.wanted() if not each.control.is_read_in_standby]
+        readings.sort(key=lambda it: (not it.was_answered, it.control.key != model.listening_key))
+        rows = [each.control for each in readings[:_PROBES_IN_TURN]]
+        rows = rows or list(model.rows.get(model.listening_key, [POWER_CONTROL]))
+        return rows[next(self._probes) % len(rows)].read_request(self._set_id)
 
     def wanted(self) -> list[Reading]:
         """Return the readings that are polled, with volume, mute and input first."""

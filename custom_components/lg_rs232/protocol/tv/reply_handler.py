@@ -6,13 +6,15 @@ from dataclasses import replace
 from ..errors import LgError
 from ..line import Job, Outcome
 from ..models import SOURCE, TUNE_COMMAND
+from ..timing import SLOW_WRITE_TIME, USUAL_INPUT_TIME
 from ..wire import KEY_COMMAND, Reply
+from .config import Config
 from .inputs import Inputs
 from .polling import Poller
 from .power import Power
-from .power_states import PowerState
 from .readings import Reading, Readings
 from .sound_route import SoundRoute
+from .state import PowerState
 from .volume import Volume
 
 
@@ -27,6 +29,7 @@ class ReplyHandler:
         inputs: Inputs,
         route: SoundRoute,
         volume: Volume,
+        config: Config,
     ) -> None:
         """Update these parts of one TV."""
         self._readings = readings
@@ -35,27 +38,31 @@ class ReplyHandler:
         self._inputs = inputs
         self._route = route
         self._volume = volume
+        self._config = config
         self._loop = asyncio.get_running_loop()
 
     def take(self, job: Job, outcome: Outcome) -> bool:
         """Handle a reply or a timeout, and return whether the state may have changed."""
         request, reading = job.request, self._readings.touched_by(job.request)
-        if isinstance(outcome, Reply) and outcome.ok and not request.is_read:
-            model = self._readings.model
-            if request.command == KEY_COMMAND and model.keys:
-                self._volume.follow_key(request.data[0])
-                return True
-            # Judged by the request, so that a raw command counts too.
-            if (request.command == TUNE_COMMAND and model.regions) or (
-                reading and reading.control.is_slow
-            ):
-                self._power.after_slow_write()
-            if reading is not None:
-                self._power.after_accepted_write()
+        model, is_assumed = self._config.model, self._config.is_assumed
+        is_ok = isinstance(outcome, Reply) and outcome.ok
+        is_acknowledged = is_ok and not request.is_read
+        if is_acknowledged and request.command == KEY_COMMAND and model.keys:
+            self._volume.follow_key(request.data[0])
+            return True
+        # Judged by the request, so that a raw command counts too.
+        is_tuning = request.command == TUNE_COMMAND and model.regions
+        if is_acknowledged and (is_tuning or (reading and reading.control.is_slow)):
+            self._power.doubt(may_be_deaf_for=USUAL_INPUT_TIME if is_assumed else SLOW_WRITE_TIME)
         if reading is None:
             return False
-        is_on = self._power.state is PowerState.ON
-        if not (is_on or self._power.is_assumed or reading.control.is_read_in_standby):
+        is_on = self._power.state is PowerState.ON and not is_assumed
+        # A TV that is not known to be on may fail any read, and that says nothing of the value.
+        if not (
+            is_on
+            or is_acknowledged
+            or (is_ok if is_assumed else reading.control.is_read_in_standby)
+        ):
             return False
         status, data, was_missed = reading.status, reading.data, reading.is_missed
         learned, value = self._learned(), self._readings.value(reading.control)
@@ -66,7 +73,7 @@ class ReplyHandler:
         if is_on:
             is_change = not request.is_read or data is not None
             if reading.is_failing and data is not None:
-                self._power.start_power_check()  # it may be the first sign of standby
+                self._power.doubt()  # it may be the first sign of standby
             self._follow_up(reading, was_missed=was_missed, is_change=is_change)
         return True
 

@@ -2,10 +2,36 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 
 from ..models import Control, Role, Value
 from .memory import Memory
-from .power_states import PowerState
+
+
+class PowerState(StrEnum):
+    """A TV's power, as far as it is known."""
+
+    OFF = "off"
+    STARTING = "starting"
+    WARMING_UP = "warming_up"
+    ON = "on"
+    STOPPING = "stopping"
+    UNKNOWN = "unknown"
+
+    @property
+    def is_on(self) -> bool:
+        """Whether the TV is on, or on its way there."""
+        return self.is_starting or self is PowerState.ON
+
+    @property
+    def is_starting(self) -> bool:
+        """Whether the TV counts as on, and does not take commands yet."""
+        return self in (PowerState.STARTING, PowerState.WARMING_UP)
+
+    @property
+    def is_off(self) -> bool:
+        """Whether the TV is off, or on its way there. An unknown one is neither."""
+        return self in (PowerState.STOPPING, PowerState.OFF)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

@@ -2,14 +2,16 @@
 
 import asyncio
 from collections.abc import Callable, Mapping
+from typing import Final
 
 from ..errors import PortError
-from ..line import Kind, Line
+from ..line import Kind, Line, SendOptions
 from ..models import Model
 from ..wire import READ, READS_FOR_TVS_ONLY, SAFE_READS, SIGNS_OF_A_TV, STRICT_GUARD, Reply, Request
 
 Survey = Mapping[str, Reply | None]
 Progress = Callable[[float], None]
+_UNOBSERVED: Final = SendOptions(is_observed=False)
 
 
 async def survey(
@@ -21,9 +23,9 @@ async def survey(
 
     async def read(command: str) -> None:
         request = Request(command, set_id, bytes([READ]), guard)
-        outcome = await line.submit(request, Kind.SWEEP)
+        outcome = await line.submit(request, Kind.SWEEP, _UNOBSERVED)
         if not isinstance(outcome, Reply):  # one lost reply proves nothing
-            outcome = await line.submit(request, Kind.SWEEP)
+            outcome = await line.submit(request, Kind.SWEEP, _UNOBSERVED)
         replies[command] = outcome if isinstance(outcome, Reply) else None
         on_progress(len(replies) / len(commands))
 

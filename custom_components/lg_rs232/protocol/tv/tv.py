@@ -3,34 +3,33 @@
 import asyncio
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+import logging
 from typing import Any, Self
 
-from ..errors import PortError, about
+from ..errors import NotReadyError, PortError, about
 from ..line import Job, Kind, Line, Outcome
-from ..models import MUTE, SOURCE, VOLUME, Model, Region, Value, key_code
+from ..models import MUTE, POWER_CONTROL, SOURCE, VOLUME, Model, Region, Value, key_code
 from ..ports import tcp_endpoint
 from ..wire import Reply, Request, check_set_id, parse_data
 from .commands import Commands
 from .config import Config
-from .connection import Connection
 from .flags import SharedFlags
 from .inputs import Inputs
 from .keypad import Keypad
 from .memory import Memory
 from .options import FULL_VOLUME, Options
 from .polling import Poller
-from .power import Power
-from .power_reader import POWER, POWER_CONTROL, PowerReader
-from .power_states import PowerState
-from .readiness import Readiness
+from .power import Handover, Power
 from .readings import Readings
 from .reply_handler import ReplyHandler
 from .report import log_changes, report
 from .sound_route import SoundRoute
-from .state import State
+from .state import PowerState, State
 from .survey import Survey, survey
 from .tuner import Tuner
 from .volume import Volume
+
+_LOGGER = logging.getLogger(__name__)
 
 
 def is_own_network_port(model: Model, port: str) -> bool:
@@ -53,14 +52,16 @@ class Tv:
         options: Options | None = None,
         memory: Memory | None = None,
         name: str | None = None,
+        handover: Handover | None = None,
     ) -> None:
         """Prepare a TV whose power is unknown until it is polled.
 
         `max_volume` and `region` are short for `options` that have only those. `name` is
-        what the log calls the TV, beside its Set ID and port.
+        what the log calls the TV, beside its Set ID and port. `handover` comes from the `Tv` that
+        this one replaces, so that a start or a shutdown that is under way is followed further.
         """
         self.line = line
-        self._name = name
+        self._name, self._handover = name, handover
         self.model = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
@@ -69,25 +70,19 @@ class Tv:
         options = options or Options(
             max_volume=max_volume, region=region, start_seconds=model.start_seconds
         )
-        self._config = Config(model, options, self.configure)
+        self._config = Config(model, options, is_own_network_port(model, line.link.port))
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings, self._config)
-        self._reader = PowerReader(
-            line, set_id, Readiness(line, set_id, self.readings, self.poller)
-        )
-        is_own_port = is_own_network_port(model, line.link.port)
         self.power = Power(
             line,
             set_id,
-            self._reader,
+            self._config,
+            self.poller.next_probe,
             self.poller.stop,
-            self._power_changed,
-            model=model,
-            is_assumed=self._config.options.is_assumed(model),
-            is_own_network_port=is_own_port,
+            self._power_decided,
         )
-        self._connection = Connection(line, self.power, is_own_network_port=is_own_port)
-        self._commands = Commands(line, set_id, self.readings, self.power)
+        self._power_shown = self._power_to_show
+        self._commands = Commands(line, set_id, self.readings, self.power, self._config)
         self.volume = Volume(self._commands, self.readings, self._config)
         self._keypad = Keypad(model, self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
@@ -97,7 +92,13 @@ class Tv:
         self._sound_route = SoundRoute(self._config, is_external=self._memory.is_sound_external)
         self.volume.muting.assumed = self._memory.is_muted
         self._reply_handler = ReplyHandler(
-            self.readings, self.poller, self.power, self._inputs, self._sound_route, self.volume
+            self.readings,
+            self.poller,
+            self.power,
+            self._inputs,
+            self._sound_route,
+            self.volume,
+            self._config,
         )
         self._loop = asyncio.get_running_loop()
         self.state = self._snapshot()
@@ -111,17 +112,24 @@ class Tv:
         self.line.stations.rename(self.set_id, self._name)
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.readings.recall_fallbacks(self._memory.commands)
-        self.power.open(was_on=self._memory.is_on)
+        was_on = self._memory.is_on if self._config.is_assumed else None
+        self.power.start_from(was_on, "the assumed state was remembered", self._handover)
         self._publish()
-        if self.line.link.error is not None:
-            self.link_changed()
         return self
 
     async def __aexit__(self, *_: object) -> None:
         """Fail what still waits, and leave the line to the other TVs."""
         self.poller.stop()
-        self.line.detach(self.set_id)
         await self.power.close()
+        self.line.detach(self.set_id)
+
+    def hand_over(self) -> Handover:
+        """Return the power request that is under way, for a `Tv` that replaces this one."""
+        return self.power.hand_over()
+
+    def wake_with(self, waker: Callable[[], None] | None) -> None:
+        """Name what else can turn the TV on. `turn_on` calls it once the TV is found off."""
+        self.power.waker = waker
 
     @property
     def port_error(self) -> PortError | None:
@@ -140,6 +148,7 @@ class Tv:
 
     def configure(self, options: Options) -> None:
         """Apply an owner's choices."""
+        was_assumed = self._config.is_assumed
         # Another model may have left this option behind.
         self._config.options = options = replace(
             options, volume_by_keys=options.volume_by_keys and bool(self.model.keys)
@@ -147,10 +156,12 @@ class Tv:
         is_assumed = options.is_assumed(self.model)
         self._extend_model()
         self.readings.forget(options.hidden_keys)
-        self.power.tasks.start_seconds = options.start_seconds
-        if is_assumed != self.power.is_assumed:
+        if is_assumed != was_assumed:
             self.poller.stop()
-            self.power.is_assumed = is_assumed
+            if is_assumed:  # they wait for a TV that does not listen, and would count as done
+                self.line.release(self.set_id, NotReadyError("options_changed"))
+            is_on = None if self.power.state is PowerState.UNKNOWN else self.power.state.is_on
+            self.power.start_from(is_on, "the option to assume the state was changed")
             self.readings.reset(keep_values=is_assumed)
             self._power_changed()
         self._publish()
@@ -173,7 +184,7 @@ class Tv:
     async def refresh(self, *keys: str) -> None:
         """Read the power, and then these controls if the TV can give them. Nothing is raised."""
         await self.power.poll(Kind.CHECK)
-        if not self.power.is_assumed:
+        if not self._config.is_assumed:
             await self.poller.read_now(
                 key
                 for key in self.model.rows.keys() & set(keys) - self._config.options.hidden_keys
@@ -187,12 +198,12 @@ class Tv:
     async def turn_on(self) -> None:
         """Start the TV. Commands that follow wait until it listens."""
         with about(POWER_CONTROL.key, value=True):
-            await self.power.turn_on()
+            await self.power.request(on=True)
 
     async def turn_off(self) -> None:
         """Put the TV in standby."""
         with about(POWER_CONTROL.key, value=False):
-            await self.power.turn_off()
+            await self.power.request(on=False)
 
     async def step_volume(self, *, up: bool) -> None:
         """Go one level up or down."""
@@ -269,12 +280,13 @@ class Tv:
 
     def exchange_ended(self, job: Job, outcome: Outcome) -> None:
         """Keep the value in any reply, whoever asked for it."""
-        if self._connection.take(job, outcome):
-            self._publish()
-        if job.request.command == POWER.command:
-            self._reader.take(job, outcome)
-        codes = self._inputs.codes
+        if not job.options.is_observed:
+            self.power.decide()
+            return
+        codes, reading = self._inputs.codes, self.readings.touched_by(job.request)
         has_news = self._reply_handler.take(job, outcome)
+        is_probe = reading is not None and not reading.control.is_read_in_standby
+        self.power.take(job, outcome, is_probe=is_probe)
         if has_news or self._station.pause.seconds != self.state.memory.pause:
             if codes is not self._inputs.codes:
                 self._extend_model()
@@ -282,12 +294,11 @@ class Tv:
 
     def reply_overdue(self) -> None:
         """Find out whether the TV is off, or only busy."""
-        self.power.start_power_check()
+        self.power.take_miss()
 
     def link_changed(self) -> None:
         """Handle the port being lost or reopened."""
-        self._connection.link_changed()
-        self._publish()
+        self.power.decide()
 
     def _extend_model(self) -> None:
         self.model = self._config.model.with_inputs(
@@ -299,9 +310,20 @@ class Tv:
         self.readings.unlock([key])
         self._publish()
 
+    @property
+    def _power_to_show(self) -> tuple[PowerState, bool]:
+        is_connected = self.power.decision.evidence.is_connected
+        return self.power.state, is_connected or self._config.port_closes_in_standby
+
+    def _power_decided(self) -> None:
+        before, self._power_shown = self._power_shown, self._power_to_show
+        if self.power.state is not before[0]:
+            self._power_changed()
+        elif self._power_shown != before:
+            self._publish()
+
     def _power_changed(self) -> None:
         self._sound_route.forget_signs()
-        self._connection.power_changed()
         if self.power.state is PowerState.ON:
             self.poller.sweep()
         elif self.power.state.is_starting:  # as at the start of a scene
@@ -317,25 +339,28 @@ class Tv:
             log_changes(self._station.decisions, self.readings, self.state, state)
             self.state = state
             for listener in (self.on_change, *self._listeners.values()):
-                listener(state)
+                try:
+                    listener(state)
+                except Exception:  # it must not keep a request from being sent
+                    _LOGGER.exception("A listener of %s failed", self._station.decisions.subject)
 
     def _snapshot(self) -> State:
         controls = self.readings.offered()
         values = {key: self.readings.value(control) for key, control in controls.items()}
-        is_external = self._sound_route.is_external and not self.power.is_assumed
+        is_external = self._sound_route.is_external and not self._config.is_assumed
         values |= dict.fromkeys(
             self._config.options.hidden_keys.union([VOLUME] if is_external else ())
         )
         if self.volume.muting.assumed is not None and MUTE in controls:
             values[MUTE] = self.volume.muting.assumed
         return State(
-            is_connected=self._connection.is_connected,
+            is_connected=self._power_to_show[1],
             power=PowerState.STARTING if self.power.state.is_starting else self.power.state,
-            failed_wakes=self.power.failed_wakes,
+            failed_wakes=self.power.decision.evidence.failed_wakes,
             controls=controls,
             values={key: value for key, value in values.items() if value is not None},
             failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
-            is_assumed=self.power.is_assumed,
+            is_assumed=self._config.is_assumed,
             can_set_volume=VOLUME in controls
             and not (is_external or self._config.options.volume_by_keys),
             memory=self._remember(),
@@ -343,9 +368,10 @@ class Tv:
 
     def _remember(self) -> Memory:
         power = self.power.state
-        is_power_kept = self.power.is_assumed and power is not PowerState.UNKNOWN
+        # A lost port does not change what was last sent.
+        is_on = self.power.decision.evidence.is_on if power is PowerState.UNKNOWN else power.is_on
         return Memory(
-            is_on=power.is_on if is_power_kept else None,
+            is_on=is_on if self._config.is_assumed else None,
             is_muted=self.volume.muting.assumed,
             is_sound_external=self._sound_route.is_external,
             input_codes=self._inputs.codes,

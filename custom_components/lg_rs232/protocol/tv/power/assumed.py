@@ -1,0 +1,57 @@
+"""Makes up the evidence for a TV that is never read, so that the same machine serves it. No I/O.
+
+Such a TV is taken to obey each request, and to be deaf for the usual time after it. A request
+that is sent during that time counts as missed, and so the machine sends it again. A display that
+acknowledges writes is taken at its word instead.
+"""
+
+from dataclasses import replace
+from typing import Final
+
+from ...timing import START_TIME, TRIES, USUAL_START_TIME
+from .facts import NEVER, Answer, Evidence, Setup, Wish
+
+_CAUSE: Final = "the state is assumed"
+
+
+def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[Wish, Evidence]:
+    """Take a power request as done, unless the TV may have missed it."""
+    seen = replace(seen, read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
+    if not setup.acknowledges:
+        wish = replace(wish, answer=Answer.NONE if wish.sent_at < seen.deaf_until else Answer.YES)
+    elif wish.answer is Answer.NONE and not wish.on and wish.tries >= TRIES:
+        wish = replace(wish, answer=Answer.YES)  # it may be silent in standby
+    if wish.answer is not Answer.YES:
+        is_missed = wish.on and wish.answer is Answer.NONE
+        return wish, seen.found_off(_CAUSE, now) if is_missed else seen
+    if not wish.on:
+        deaf_until = wish.sent_at + USUAL_START_TIME
+        return wish, replace(seen.found_off(_CAUSE, now), read_at=now, deaf_until=deaf_until)
+    if setup.acknowledges and seen.is_on and now >= seen.deaf_until:
+        return wish, replace(seen, since=now)
+    deaf_until = wish.sent_at + _start_time(setup)
+    return wish, replace(seen, is_on=True, is_ready=False, saw_start=True, deaf_until=deaf_until)
+
+
+def pretend_reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Evidence:
+    """Add what a TV that has obeyed would say, once it can hear."""
+    seen = replace(seen, is_connected=not seen.is_port_lost, misses=0)
+    is_on = seen.is_on
+    if is_on is None and setup.acknowledges and seen.listened_at == seen.probed_at > seen.read_at:
+        is_on = True  # it has accepted a command
+    elif is_on is None and wish is not None:
+        is_on = not wish.on
+    if is_on is None or seen.is_port_lost or now < seen.deaf_until:
+        return seen
+    read = seen.after_read(Answer.YES if is_on else Answer.NO, _CAUSE, now, now)
+    return replace(read, is_ready=is_on, since=seen.since)
+
+
+def may_be_starting_until(seen: Evidence, setup: Setup) -> float:
+    """Allow for a display's own button. It says OK to a power-on whether it was on or off."""
+    is_open = setup.is_assumed and setup.acknowledges and seen.listened_at < seen.since
+    return seen.since + _start_time(setup) if is_open else NEVER
+
+
+def _start_time(setup: Setup) -> float:
+    return USUAL_START_TIME + max(setup.start_seconds - START_TIME, 0)

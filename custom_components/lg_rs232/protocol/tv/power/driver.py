@@ -1,0 +1,315 @@
+"""Runs the power machine on asyncio: it feeds events in, and carries the decisions out."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+import logging
+from typing import Final, NamedTuple
+
+from ...errors import LgError, NotReadyError, PortError, RefusedError
+from ...line import Expect, Job, Kind, Line, Outcome
+from ...models import POWER, asks_for_on, says_on
+from ...timing import CLOCK_SLACK, LOST_EXCHANGE, RECENT_EVIDENCE, START_TIME, USUAL_START_TIME
+from ...wire import Reply, Request
+from ..config import Config
+from ..state import PowerState
+from . import machine
+from .facts import NEVER, Answer, Evidence, Setup, Wish
+from .machine import Decision, Gate, Step
+
+# An action returns within a second, though some TVs acknowledge only once they have started.
+_CALLER_WAIT: Final = 0.9
+# Set-up waits this long for a first answer. The check then goes on in the background.
+_FIRST_POLL_WAIT: Final = 1.5 * LOST_EXCHANGE
+# HomeKit's scenes send the input just before the power-on. Chosen.
+_STANDBY_WAIT: Final = 1.0
+_EXPECTED_IF_ON: Final = {
+    Gate.RETRYING: Expect.REPLIES_ONCE_STARTED,
+    Gate.ONLY_REPEATABLE: Expect.REPLIES_AFTER_CHECK,
+}
+
+
+class Handover(NamedTuple):
+    """What was under way when a TV was closed, for one that takes its place at once."""
+
+    wish: Wish | None
+    evidence: Evidence
+    at: float
+
+
+class Power:
+    """The power of one TV."""
+
+    def __init__(
+        self,
+        line: Line,
+        set_id: int,
+        config: Config,
+        next_probe: Callable[[], Request],
+        before_change: Callable[[], None],
+        on_change: Callable[[], None],
+    ) -> None:
+        """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
+        self.waker: Callable[[], None] | None = None  # turns the TV on by other means
+        self.decision = Decision(None, Evidence(), {})
+        self._line, self._set_id, self._station = line, set_id, line.stations[set_id]
+        self._config, self._next_probe = config, next_probe
+        self._before_change, self._on_change = before_change, on_change
+        self._loop = asyncio.get_running_loop()
+        self._open: dict[Step, asyncio.Future[Outcome]] = {}
+        self._timer: asyncio.TimerHandle | None = None
+        self._decided, self._standby_queue = asyncio.Event(), asyncio.Lock()
+        self._refusal: RefusedError | None = None
+        self._is_closed = self._is_deciding = self._has_news = False
+
+    @property
+    def state(self) -> PowerState:
+        """The state of this moment."""
+        return self.decision.state
+
+    def start_from(self, is_on: bool | None, cause: str, handover: Handover | None = None) -> None:
+        """Drop all evidence but this, and go on with what was handed over."""
+        wish, seen = None, Evidence(is_on=is_on, cause=cause, is_ready=bool(is_on))
+        if handover and self._loop.time() < handover.at + START_TIME:
+            wish, seen = handover.wish, handover.evidence
+            if not self._config.is_assumed:  # as after a lost port, the TV is read anew
+                seen = replace(seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0)
+        self._decide_on(wish, seen)
+
+    def hand_over(self) -> Handover:
+        """Return what is under way."""
+        return Handover(self.decision.wish, self.decision.evidence, self._loop.time())
+
+    async def close(self) -> None:
+        """Stop repeating any request."""
+        self._is_closed = True
+        self._carry_out({})
+        self._decided.set()
+
+    async def poll(self, kind: Kind = Kind.POWER_POLL) -> None:
+        """Read the power, unless the machine does so already."""
+        if self.decision.due or self._config.is_assumed:
+            return
+        if self.state is PowerState.UNKNOWN:
+            self.doubt()
+            await self._until(
+                lambda: self.state is not PowerState.UNKNOWN or not self.decision.due,
+                _FIRST_POLL_WAIT,
+            )
+        else:
+            await self._line.submit(POWER.request(self._set_id), kind)
+        # For a TV that is warm, this is one more read.
+        await self._until(lambda: self.state is not PowerState.WARMING_UP, _FIRST_POLL_WAIT)
+
+    async def request(self, *, on: bool) -> None:
+        """Turn the TV on or off, without waiting for it to obey. Raise if it refuses to."""
+        self.require_open()
+        if not on and self.state is PowerState.UNKNOWN and self._line.link.error:
+            raise self._why_not_on()
+        self._decide_on(*self._ask(on=on))
+        # After a refusal the power is read, as a TV that is off already may refuse too.
+        is_done = lambda: not (it := self.decision.wish) or (it.tries and (on or not self._refusal))  # noqa: E731
+        await self._until(is_done, _CALLER_WAIT)
+        is_real = self._config.is_assumed if on else self.state.is_on and not self._seen.misses
+        if self._refusal and is_real:
+            raise self._refusal
+
+    def require_open(self) -> None:
+        """Raise after `close`, as the line may still be open for other TVs."""
+        if self._is_closed:
+            raise PortError("port_closed")
+
+    async def require_on(self) -> None:
+        """Raise unless the TV is on or starting, or is never read and so may be."""
+        until = self._loop.time() + _STANDBY_WAIT
+        async with self._standby_queue:  # so that no command overtakes one that waits here
+            if not (self.state.is_on or self._config.is_assumed):
+                await self.confirm()
+                await self._until(lambda: not self.state.is_off, until - self._loop.time())
+                if not self.state.is_on:
+                    raise self._why_not_on()
+        self.require_open()
+
+    async def confirm(self) -> None:
+        """Check the state, unless the TV was found off a moment ago."""
+        if (state := self.state) in (PowerState.UNKNOWN, PowerState.ON):
+            self.doubt()
+            await self._until(
+                lambda: (
+                    self.state is not state
+                    or Step.READ not in self.decision.due
+                    or self._seen.doubt_since == NEVER
+                )
+            )
+        elif (
+            state is PowerState.OFF
+            and self._loop.time() > self._seen.read_at + RECENT_EVIDENCE
+            and not self._config.is_assumed
+        ):
+            await self._line.submit(POWER.request(self._set_id), Kind.CHECK)
+
+    async def wait_until_steady(self) -> None:
+        """Return once the last request is confirmed or given up."""
+        await self._until(lambda: not self.decision.due)
+
+    def doubt(self, *, may_be_deaf_for: float = 0) -> None:
+        """Read the power until the TV answers, or is silent for too long."""
+        now, seen = self._loop.time(), self._seen
+        if may_be_deaf_for:  # an answer that is under way may be from before that
+            seen = replace(seen.in_doubt(now, deaf_until=now + may_be_deaf_for), doubt_since=now)
+        self._decide_on(self.decision.wish, seen.in_doubt(now))
+
+    def take_miss(self) -> None:
+        """Note that the reply to the last request is overdue."""
+        if self._station.exchanges and not self._config.is_assumed:
+            sent_at = max(exchange.sent_at for exchange in self._station.exchanges)
+            seen = self._seen.in_doubt(sent_at, misses=1, deaf_until=self._station.busy_until)
+            self._decide_on(self.decision.wish, seen)
+
+    def take(self, job: Job, outcome: Outcome, *, is_probe: bool) -> None:
+        """Note the end of any request, whoever sent it."""
+        if isinstance(outcome, PortError | NotReadyError):  # it says nothing of the TV
+            self.decide()
+            return
+        request, now, wish, seen = job.request, self._loop.time(), self.decision.wish, self._seen
+        sent_at, answer = self._line.stations.slot(request).sent_at, _answer(job, outcome)
+        is_own = any(future in job.waiters for future in self._open.values())
+        if is_own and wish and (waited := sent_at - job.queued_at) > LOST_EXCHANGE:
+            wish = replace(wish, counts_from=wish.counts_from + waited)
+        on = asks_for_on(request, self._config.model, is_on=self.state.is_on)
+        if is_probe:
+            seen = seen.after_probe(answer, sent_at, now)
+        elif request.command == POWER.command and request.is_read and not self._config.is_assumed:
+            said = outcome if isinstance(outcome, Reply) else "late"
+            seen = seen.after_read(
+                answer, f"the TV answered {said} to the power read", sent_at, now
+            )
+        elif on is not None and job.kind is Kind.POWER and not (is_own and wish):
+            replaced = Wish(on=on, asked_at=sent_at, counts_from=sent_at)
+            _, seen = machine.after_write(replaced, seen, self._setup, answer, sent_at, now)
+        elif on is not None and (is_own or answer in (Answer.YES, Answer.NONE)):
+            if not (is_own and wish):  # a power key, or a raw command
+                wish, seen = self._ask(on=on)
+            if on and not is_own and answer is Answer.NONE and self.waker:
+                seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
+            else:
+                wish, seen = machine.after_write(wish, seen, self._setup, answer, sent_at, now)
+            if wish.answer is Answer.REFUSED and isinstance(outcome, Reply):
+                self._refusal = request.refusal(outcome)
+        self._decide_on(wish, seen)
+
+    def decide(self) -> None:
+        """Ask the machine, carry its decision out, and then tell the listeners."""
+        self._has_news = True
+        if self._is_deciding or self._is_closed:  # carrying a decision out can end a request
+            return
+        self._is_deciding = True
+        try:
+            while self._has_news:
+                self._has_news, left, now = False, self.decision, self._loop.time()
+                seen = machine.after_port(
+                    self._seen, self._setup, now, is_open=not self._line.link.error
+                )
+                self.decision = machine.decide(left.wish, seen, self._setup, now)
+                self._steer_line(left, self.decision)
+                self._carry_out(self.decision.due)
+        finally:
+            self._is_deciding = False
+        self._decided.set()
+        self._decided.clear()
+        self._on_change()
+
+    @property
+    def _seen(self) -> Evidence:
+        return self.decision.evidence.after_ok(self._station.said_ok_at)
+
+    @property
+    def _setup(self) -> Setup:
+        config = self._config
+        return Setup(
+            start_seconds=config.options.start_seconds,
+            slowness=config.model.start_seconds / START_TIME,
+            is_assumed=config.is_assumed,
+            acknowledges=not (config.is_assumed and config.model.answers_reads),
+            port_closes_in_standby=config.port_closes_in_standby,
+            has_waker=self.waker is not None,
+        )
+
+    def _decide_on(self, wish: Wish | None, seen: Evidence) -> None:
+        self.decision = self.decision._replace(wish=wish, evidence=seen)
+        self.decide()
+
+    def _ask(self, *, on: bool) -> tuple[Wish, Evidence]:
+        old, self._refusal = self.decision.wish, None
+        if old and old.on != on and Step.WRITE in self._open:
+            self._open.pop(Step.WRITE).cancel()
+        return machine.ask(self.decision, self._setup, self._loop.time(), on=on)
+
+    def _steer_line(self, left: Decision, decision: Decision) -> None:
+        log, state, gate = self._station.decisions.add, decision.state, decision.gate
+        if state is not left.state:
+            log(f"Power {left.state} -> {state}: {decision.cause}")
+            self._before_change()
+        error = self._why_not_on() if left.state.is_on and not state.is_on else None
+        if decision.failure:
+            failure = self._refusal or NotReadyError(
+                decision.failure, seconds=self._setup.start_seconds
+            )
+            is_repeat = decision.failure == "wake_failed" and decision.evidence.failed_wakes > 1
+            log(str(failure), logging.DEBUG if is_repeat else logging.WARNING)
+            error = failure if error and state.is_off else error
+        expect = Expect.MAYBE_REPLIES if self._setup.acknowledges else Expect.NO_REPLIES
+        if state is PowerState.ON and (gate is Gate.RETRYING or not self._config.is_assumed):
+            expect = _EXPECTED_IF_ON.get(gate, Expect.REPLIES)
+        self._line.expect(self._set_id, expect)
+        if gate in (Gate.CLOSED, Gate.ONLY_KEYS) and not error:
+            cause = "the TV is starting" if state.is_starting else "the TV is changing its input"
+            self._line.hold(self._set_id, cause, lets_keys_go=gate is Gate.ONLY_KEYS)
+        elif error or gate is not left.gate:
+            self._line.release(self._set_id, error)
+
+    def _carry_out(self, due: dict[Step, float]) -> None:
+        """Start the steps that are due, withdraw those that no longer are, and set the timer."""
+        for step in [step for step, sent in self._open.items() if sent.done() or step not in due]:
+            self._open.pop(step).cancel()
+        now, wish, submit = self._loop.time(), self.decision.wish, self._line.submit
+        for step in [step for step, at in due.items() if at <= now and step not in self._open]:
+            if step is Step.READ:
+                self._open[step] = submit(POWER.request(self._set_id), Kind.CHECK)
+            elif step is Step.PROBE:
+                self._open[step] = submit(self._next_probe(), Kind.CHECK)
+            elif step is Step.WRITE and wish:
+                self._open[step] = submit(POWER.request(self._set_id, wish.on), Kind.POWER)
+            elif step is Step.WAKE and wish and self.waker:
+                self._station.decisions.add("Waking the TV by other means")
+                self._loop.call_soon(self.waker)
+                self._decide_on(replace(wish, started_at=now, counts_from=now), self._seen)
+        if self._timer is not None:
+            self._timer.cancel()
+        later = [at for at in due.values() if at > now]
+        self._timer = self._loop.call_at(min(later) + CLOCK_SLACK, self.decide) if later else None
+
+    async def _until(self, is_done: Callable[[], object], seconds: float | None = None) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(seconds):
+                while not (is_done() or self._is_closed):
+                    await self._decided.wait()
+
+    def _why_not_on(self) -> LgError:
+        if self.state.is_off and not self._is_closed:
+            return NotReadyError("tv_off")
+        error = self._line.link.error
+        return PortError("port_closed") if error is None else PortError(error.key, **error.details)
+
+
+def _answer(job: Job, outcome: Outcome) -> Answer:
+    is_power_read = job.request.command == POWER.command and job.request.is_read
+    if is_power_read and list(map(says_on, job.attempts.doubted_replies[-2:])) == [True, True]:
+        return Answer.YES  # it was on, if only for a moment
+    if not isinstance(outcome, Reply):
+        return Answer.NONE
+    if not outcome.ok:
+        return Answer.WAIT if outcome.asks_to_wait else Answer.REFUSED
+    is_yes = says_on(outcome) if is_power_read else True
+    return Answer.NONE if is_yes is None else Answer.YES if is_yes else Answer.NO

@@ -1,0 +1,148 @@
+"""The plain values that power is decided from, and how each event changes them. No I/O.
+
+The time of a request is when it went on the wire, so our own queue never counts against a TV.
+"""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+import math
+from typing import Final, NamedTuple, Self
+
+from ...timing import START_TIME
+
+NEVER: Final = -math.inf
+
+
+class Answer(Enum):
+    """How a TV answered a request."""
+
+    YES = auto()  # OK, which to a power read means "on"
+    NO = auto()  # "off" to a power read
+    REFUSED = auto()
+    WAIT = auto()
+    NONE = auto()
+
+
+class Setup(NamedTuple):
+    """What the model and the owner's options say of a TV."""
+
+    start_seconds: float = START_TIME
+    slowness: float = 1  # a projector's lamp takes this many times as long as a TV
+    is_assumed: bool = False  # it is never read
+    acknowledges: bool = True  # it answers writes
+    port_closes_in_standby: bool = False
+    has_waker: bool = False  # something other than the serial port can turn it on
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Wish:
+    """The owner's last power request, for as long as it is enforced."""
+
+    on: bool
+    asked_at: float
+    counts_from: float  # when its time limit began
+    is_repeated: bool = True
+    shows_off: bool = False  # a power-off to a TV that was not known to be on
+    started_at: float = NEVER  # when we may have started a TV that has not said "on" since
+    tries: int = 0
+    sent_at: float = NEVER
+    answer: Answer = Answer.NONE
+    was_accepted: bool = False
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Evidence:
+    """What a TV and its port have shown. A probe is a request for anything but power."""
+
+    is_on: bool | None = None
+    cause: str = ""  # for the log
+    since: float = NEVER  # when it began or ceased to be on
+    on_at: float = NEVER  # the last request that showed it on
+    saw_start: bool = False  # it was off before, and did not merely come into view
+    is_ready: bool = False  # its warm-up is over
+    stopping_since: float = NEVER  # a power-off may be under way, though it says "on"
+    is_stop_accepted: bool = False
+
+    answer: Answer = Answer.NONE  # to the last power read
+    read_at: float = NEVER
+    read_ended_at: float = NEVER
+    is_refusing: bool = False  # it refused that read, and may yet answer a probe
+    probed_at: float = NEVER
+    listened_at: float = NEVER  # the last probe that it took
+
+    doubt_since: float = NEVER  # only a power read that is answered ends a doubt
+    ok_at: float = NEVER  # its last OK to anything, even one that came too late to count
+    misses: int = 0  # overdue requests since then
+    deaf_until: float = NEVER  # until then it has a reason not to answer
+    port_lost_at: float = NEVER
+    is_connected: bool = True  # a port that is back counts once a power read has ended
+
+    said_off_at: float = NEVER  # set while it is taken to answer in standby
+    refuses_while_on: bool = False
+    failed_wakes: int = 0
+
+    @property
+    def is_port_lost(self) -> bool:
+        """Whether nothing can be sent."""
+        return self.port_lost_at > NEVER
+
+    @property
+    def is_stopping(self) -> bool:
+        """Whether it may yet go off by itself."""
+        return self.stopping_since > NEVER
+
+    def is_on_since(self, since: float) -> bool:
+        """Return whether a request that was sent since then has shown it on."""
+        return bool(self.is_on) and self.on_at >= since
+
+    def found_on(self, cause: str, sent_at: float, now: float) -> Self:
+        """Add proof that it is on. A warm-up begins if that is news."""
+        seen = replace(self, is_on=True, cause=cause, on_at=sent_at, is_refusing=False)
+        return seen if self.is_on else replace(seen, since=now, saw_start=self.is_on is False)
+
+    def found_off(self, cause: str, now: float) -> Self:
+        """Add the verdict that it is off."""
+        seen = replace(self.not_stopping(), is_on=False, is_ready=False, is_refusing=False)
+        return replace(seen, cause=cause, since=now if self.is_on else self.since)
+
+    def not_stopping(self) -> Self:
+        """Add that no power-off is under way any more."""
+        return replace(self, stopping_since=NEVER, is_stop_accepted=False)
+
+    def in_doubt(self, since: float, *, misses: int = 0, deaf_until: float = NEVER) -> Self:
+        """Add a reason to read the power."""
+        seen = replace(
+            self, misses=self.misses + misses, deaf_until=max(self.deaf_until, deaf_until)
+        )
+        return seen if self.doubt_since > NEVER else replace(seen, doubt_since=since)
+
+    def after_ok(self, at: float) -> Self:
+        """Add a sign of life."""
+        return self if at <= self.ok_at else replace(self, ok_at=at, misses=0)
+
+    def after_read(self, answer: Answer, cause: str, sent_at: float, now: float) -> Self:
+        """Add the end of a power read."""
+        seen = replace(self, answer=answer, read_at=sent_at, read_ended_at=now, is_connected=True)
+        if answer in (Answer.NONE, Answer.WAIT):
+            if self.is_on is False and now > self.said_off_at + START_TIME:
+                seen = replace(seen, said_off_at=NEVER)  # it answered only while it shut down
+            return seen.in_doubt(sent_at, misses=answer is Answer.WAIT)
+        if sent_at >= self.doubt_since:
+            seen = replace(seen, doubt_since=NEVER)
+        if answer is Answer.YES:
+            return seen.found_on(cause, sent_at, now)
+        # A refusal is standby, unless the TV answers a probe. A second one rules out a stray NG.
+        is_probed = self.is_refusing and self.probed_at >= self.read_at
+        if answer is Answer.NO or is_probed or (self.is_on is False and not self.refuses_while_on):
+            return replace(seen.found_off(cause, now), said_off_at=now)
+        return replace(seen, is_refusing=True)
+
+    def after_probe(self, answer: Answer, sent_at: float, now: float) -> Self:
+        """Add the end of a probe, which only a TV that is on and warm takes."""
+        if answer is not Answer.YES:
+            return replace(self, probed_at=sent_at)
+        seen = replace(self, probed_at=sent_at, listened_at=sent_at)
+        if not (self.is_on or self.is_refusing):
+            return seen
+        seen = replace(seen.found_on("the TV takes commands", sent_at, now), is_ready=True)
+        return replace(seen, refuses_while_on=True) if self.is_refusing else seen
