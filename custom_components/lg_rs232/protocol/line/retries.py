@@ -62,7 +62,7 @@ def after_timeout(
         attempts.was_too_soon = True  # a try after a longer pause shows whether that was the cause
         return None
     attempts.timeouts += 1
-    attempts.times_ignored += station.heard_at > sent_at
+    attempts.times_ignored += station.heard_at > sent_at and not attempts.doubted_replies
     if job.delivery is Delivery.ONCE_THEN_READ:
         # A TV that fell silent has finished with the write by the time it answers again.
         fell_silent = station.is_silent or station.silence_ended_at > sent_at

@@ -86,7 +86,8 @@ class ReplyHandler:
             for _ in range(job.attempts.times_ignored if is_read else 0):
                 reading.miss(now)
         elif outcome.ok:
-            if not reading.control.is_readable:  # a reply may repeat only part of what was sent
+            # A reply may repeat only part of what was sent, or be that of an earlier write.
+            if not (is_read or (reading.control.is_readable and not self._config.is_assumed)):
                 outcome = replace(outcome, data=job.request.data.hex())
             reading.take(outcome, now)
             self._volume.muting.take_answer(reading)

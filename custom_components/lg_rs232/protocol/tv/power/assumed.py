@@ -17,13 +17,14 @@ _CAUSE: Final = "the state is assumed"
 def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[Wish, Evidence]:
     """Take a power request as done, unless the TV may have missed it."""
     seen = replace(seen, read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
-    if not setup.acknowledges:
-        wish = replace(wish, answer=Answer.NONE if wish.sent_at < seen.deaf_until else Answer.YES)
-    elif wish.answer is Answer.NONE and not wish.on and wish.tries >= TRIES:
-        wish = replace(wish, answer=Answer.YES)  # it may be silent in standby
-    if wish.answer is not Answer.YES:
-        is_missed = wish.on and wish.answer is Answer.NONE
-        return wish, seen.found_off(_CAUSE, now) if is_missed else seen
+    is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
+    if not setup.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
+        answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
+    elif answer is Answer.NONE and not (wish.on or is_deaf) and wish.started_at == NEVER:
+        answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
+    wish = replace(wish, answer=answer)
+    if answer is not Answer.YES:
+        return wish, seen.found_off(_CAUSE, now) if wish.on and answer is Answer.NONE else seen
     if not wish.on:
         deaf_until = wish.sent_at + USUAL_START_TIME
         return wish, replace(seen.found_off(_CAUSE, now), read_at=now, deaf_until=deaf_until)

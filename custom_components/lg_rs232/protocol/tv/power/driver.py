@@ -109,10 +109,10 @@ class Power:
             raise self._why_not_on()
         self._decide_on(*self._ask(on=on))
         # After a refusal the power is read, as a TV that is off already may refuse too.
-        is_done = lambda: not (it := self.decision.wish) or (it.tries and (on or not self._refusal))  # noqa: E731
-        await self._until(is_done, _CALLER_WAIT)
-        is_real = self._config.is_assumed if on else self.state.is_on and not self._seen.misses
-        if self._refusal and is_real:
+        await self._until(
+            lambda: not (it := self.decision.wish) or (it.tries and not self._refusal), _CALLER_WAIT
+        )
+        if self._refusal and (on or self.state.is_on) and not self._seen.misses:
             raise self._refusal
 
     def require_open(self) -> None:
@@ -124,7 +124,7 @@ class Power:
         """Raise unless the TV is on or starting, or is never read and so may be."""
         until = self._loop.time() + _STANDBY_WAIT
         async with self._standby_queue:  # so that no command overtakes one that waits here
-            if not (self.state.is_on or self._config.is_assumed):
+            if not (self.state.is_on or (self._config.is_assumed and not self._line.link.error)):
                 await self.confirm()
                 await self._until(lambda: not self.state.is_off, until - self._loop.time())
                 if not self.state.is_on:
@@ -144,7 +144,7 @@ class Power:
             )
         elif (
             state is PowerState.OFF
-            and self._loop.time() > self._seen.read_at + RECENT_EVIDENCE
+            and self._loop.time() > self._seen.read_ended_at + RECENT_EVIDENCE
             and not self._config.is_assumed
         ):
             await self._line.submit(POWER.request(self._set_id), Kind.CHECK)
@@ -173,7 +173,7 @@ class Power:
             self.decide()
             return
         request, now, wish, seen = job.request, self._loop.time(), self.decision.wish, self._seen
-        sent_at, answer = self._line.stations.slot(request).sent_at, _answer(job, outcome)
+        sent_at, answer = self._line.stations.slot(request).sent_at, _answer(job, outcome, wish)
         is_own = any(future in job.waiters for future in self._open.values())
         if is_own and wish and (waited := sent_at - job.queued_at) > LOST_EXCHANGE:
             wish = replace(wish, counts_from=wish.counts_from + waited)
@@ -187,7 +187,8 @@ class Power:
             )
         elif on is not None and job.kind is Kind.POWER and not (is_own and wish):
             replaced = Wish(on=on, asked_at=sent_at, counts_from=sent_at)
-            _, seen = machine.after_write(replaced, seen, self._setup, answer, sent_at, now)
+            replaced, seen = machine.after_write(replaced, seen, self._setup, answer, sent_at, now)
+            wish = wish and replace(wish, started_at=max(wish.started_at, replaced.started_at))
         elif on is not None and (is_own or answer in (Answer.YES, Answer.NONE)):
             if not (is_own and wish):  # a power key, or a raw command
                 wish, seen = self._ask(on=on)
@@ -195,7 +196,8 @@ class Power:
                 seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
             else:
                 wish, seen = machine.after_write(wish, seen, self._setup, answer, sent_at, now)
-            if wish.answer is Answer.REFUSED and isinstance(outcome, Reply):
+            is_final = wish.answer is Answer.REFUSED and (self._config.is_assumed or not on)
+            if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
                 self._refusal = request.refusal(outcome)
         self._decide_on(wish, seen)
 
@@ -303,10 +305,18 @@ class Power:
         return PortError("port_closed") if error is None else PortError(error.key, **error.details)
 
 
-def _answer(job: Job, outcome: Outcome) -> Answer:
+def _answer(job: Job, outcome: Outcome, wish: Wish | None) -> Answer:
     is_power_read = job.request.command == POWER.command and job.request.is_read
-    if is_power_read and list(map(says_on, job.attempts.doubted_replies[-2:])) == [True, True]:
-        return Answer.YES  # it was on, if only for a moment
+    seemed_on = list(map(says_on, job.attempts.doubted_replies[-2:])) == [True, True]
+    if (
+        is_power_read
+        and seemed_on
+        and wish
+        and wish.on
+        and job.queued_at >= wish.asked_at
+        and wish.tries
+    ):
+        return Answer.YES  # it has woken, if only for a moment
     if not isinstance(outcome, Reply):
         return Answer.NONE
     if not outcome.ok:

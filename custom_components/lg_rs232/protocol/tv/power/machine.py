@@ -71,7 +71,7 @@ class Decision(NamedTuple):
 def ask(last: Decision, setup: Setup, now: float, *, on: bool) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence after a request to turn on or off."""
     old, seen = last.wish, last.evidence
-    if on and seen.is_ready and not setup.is_assumed:  # its remote may have turned it off
+    if on and seen.is_ready and not (setup.is_assumed or seen.is_port_lost):  # it may be off by now
         since = max(seen.listened_at, seen.since)
         seen = replace(seen, is_ready=False, since=since, saw_start=False, probed_at=NEVER)
     started_at = old.started_at if old and now < old.started_at + setup.start_seconds else NEVER
@@ -81,7 +81,7 @@ def ask(last: Decision, setup: Setup, now: float, *, on: bool) -> tuple[Wish, Ev
     is_taken_for_deaf = setup.is_assumed and now < seen.deaf_until
     is_on = last.state.is_on and seen.is_on and not (seen.is_stop_accepted or is_taken_for_deaf)
     # Repeats to a TV that is off could only undo a power-on by its remote.
-    is_off = last.state is PowerState.OFF and now < seen.read_at + timing.RECENT_EVIDENCE
+    is_off = last.state is PowerState.OFF and now < seen.read_ended_at + timing.RECENT_EVIDENCE
     wish = Wish(on=on, asked_at=now, counts_from=now, started_at=started_at)
     return replace(wish, shows_off=not (on or is_on), is_repeated=on or not is_off), seen
 
@@ -128,6 +128,7 @@ def after_port(seen: Evidence, setup: Setup, now: float, *, is_open: bool) -> Ev
 def decide(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Decision:
     """Return what to show, what to do with commands, and what to send when."""
     if seen.is_port_lost and setup.port_closes_in_standby and not _is_hiccup(seen, now):
+        wish = replace(wish, started_at=NEVER) if wish and seen.is_on else wish
         seen = seen.found_off("the port closed, as it does in standby", now)
     if setup.is_assumed:
         seen = assumed.pretend_reads(wish, seen, setup, now)
@@ -185,7 +186,10 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     if setup.has_waker and wish.started_at == NEVER:
         # An infrared key may toggle, so nothing that could start the TV goes until it is found off.
         is_read = seen.read_at >= max(wish.asked_at, seen.deaf_until) and not seen.is_refusing
-        is_off = (is_read and seen.is_on is False) or (seen.is_port_lost and not shown.state.is_on)
+        was_cut_off = seen.is_port_lost and not (
+            shown.state.is_on or (seen.is_on and seen.port_lost_at >= wish.asked_at)
+        )
+        is_off = was_cut_off or (is_read and seen.is_on is False)
         return starting._replace(due={Step.WAKE: now} if is_off else due)
     # A look before the power-on tells a TV that plays media from one that we have just woken.
     is_looking = seen.is_refusing or (seen.is_on and not (seen.misses or setup.is_assumed))
@@ -227,7 +231,8 @@ def _turn_off(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
     else:
-        is_due = not wish.tries or is_on or (is_read and wish.answer is Answer.WAIT)
+        is_blind = wish.answer is Answer.WAIT or (setup.is_assumed and wish.answer is Answer.NONE)
+        is_due = not wish.tries or is_on or (is_read and is_blind)
     is_eager = wish.tries < TRIES or seen.is_stop_accepted
     return _resend(wish, shown, now, is_eager=is_eager) if is_due else shown
 
