@@ -4,11 +4,12 @@ Each comment that starts with "Limit:" narrows a rule where two causes look the 
 docs/reference.md lists them for owners.
 """
 
+from itertools import groupby, pairwise
 import math
 
-SETTINGS = ("volume", "mute", "source", "contrast", "aspect_ratio")
-ANYTHING = None
-LONGEST_START = 30
+from .room import ANYTHING
+
+SETTINGS = ("volume", "mute", "source", "contrast", "mode")
 LONGEST_SHUTDOWN = 60
 STANDBY_WAIT = 0.9  # a command in standby waits a second for a turn_on
 
@@ -16,13 +17,17 @@ STANDBY_WAIT = 0.9  # a command in standby waits a second for a turn_on
 def judge_episode(room):
     """Check all that must hold of an episode that has ended."""
     record = room.record
-    never_shown_off_while_on(record)
+    power_was_shown_truly(room)
+    nothing_woke_a_tv_that_was_on(room)
     nothing_exceeded_the_maximum(room)
     for wish in record.wishes:
         if not wish.by_remote:
             (took_effect if wish.error is None else failed_for_a_reason)(room, wish)
     mute_never_did_the_opposite(room)
-    if room.sim.is_on and not is_sound_hidden(room) and room.options("poll_mute", True):
+    nothing_was_done_twice(record)
+    if is_mute_in_doubt(room):
+        room.is_mute_hidden = True
+    if room.sim.is_on and not is_sound_hidden(room) and room.is_polled("mute"):
         room.is_mute_hidden = False
 
 
@@ -33,45 +38,55 @@ def unmet(room):
         yield f"{room.name} is still shutting down"
     for subject in ("power", *SETTINGS):
         allowed = final_values(room, subject)
-        if allowed is not ANYTHING and real[subject] not in allowed:
+        if ANYTHING not in allowed and real[subject] not in allowed:
             yield f"{room.name}: {subject} ended as {real[subject]}, not {allowed}"
-    for subject, value in shown_values(room).items():
-        if value != real[subject]:
-            yield f"{room.name}: {subject} shows {value}, and is {real[subject]}"
+        allowed = values_to_show(room, subject)
+        if ANYTHING not in allowed and room.shown(subject) not in allowed:
+            yield f"{room.name}: {subject} shows {room.shown(subject)}, not {allowed}"
 
 
-def shown_values(room):
-    state = room.state()
-    shown = {"power": {"on": True, "off": False}.get(state.state, state.state)}
-    if room.sim.is_on and not room.sim.faults.playing_media:
-        contrast = room.state(f"number.{room.name}_contrast").state
-        shown["source"] = int(state.attributes.get("source", "0")[-1])
-        shown["contrast"] = int(contrast) if contrast.isdigit() else contrast
-        shown["aspect_ratio"] = room.state(f"select.{room.name}_aspect_ratio").state
-        if not room.habits.soundbar:
-            shown["mute"] = state.attributes.get("is_volume_muted")
-            shown["volume"] = round(state.attributes.get("volume_level", -1) * 100)
-    return {key: value for key, value in shown.items() if room.options(f"poll_{key}", True)}
+def values_to_show(room, subject):
+    real = room.real()[subject]
+    if subject == "power":
+        return {real}
+    is_hidden = room.habits.soundbar and subject in ("volume", "mute")
+    if not room.sim.is_on or room.sim.faults.playing_media or is_hidden:
+        return {ANYTHING}
+    return {real} if room.is_polled(subject) else {None, *room.last_said(subject)}
 
 
 def is_sound_hidden(room):
-    return room.habits.soundbar or room.record.played_media
+    return room.habits.soundbar or room.record.played_media or room.options("volume_by_keys")
+
+
+def is_mute_in_doubt(room):
+    """Limit: a mute key whose reply is lost may or may not have been pressed."""
+    return is_sound_hidden(room) and any(was_troubled(room, it) for it in room.record.about("mute"))
+
+
+def was_troubled(room, wish, *kinds):
+    return bool(room.record.troubles_in(wish.asked_at, min(wish.ended_at, 1e12), *kinds))
+
+
+def start_time(room):
+    return room.options("start_seconds", room.model.start_seconds)
 
 
 def final_values(room, subject):
     """Return the values that the last request allows, whoever made it."""
     record = room.record
     if is_open(room, subject):
-        return ANYTHING
+        return {ANYTHING}
     allowed, wishes = {record.start[subject]}, record.about(subject)
     for wish in wishes:
-        values = capped(record, wish) if subject == "volume" else {wish.value}
-        earlier = [each for each in wishes if each.number < wish.number and not each.by_remote]
+        values = meant(record, wish)
         # Limit: we cannot see a key of the remote while a request of ours is still under way.
         # Home Assistant also makes a scene's calls one after another, so others can overtake them.
-        for each in earlier:
-            if (wish.by_remote or each.in_scene) and wish.asked_at <= settled_at(room, each):
-                values |= capped(record, each) if subject == "volume" else {each.value}
+        for each in (it for it in wishes if it.number < wish.number and not it.by_remote):
+            if (wish.by_remote or each.in_scene or wish.by_key) and wish.asked_at <= settled_at(
+                room, each
+            ):
+                values |= meant(record, each)
         allowed = values | allowed if may_have_no_effect(room, wish) else values
     return allowed
 
@@ -80,41 +95,62 @@ def is_open(room, subject):
     """Return whether the episode leaves a value undecided."""
     record = room.record
     if subject == "power":
-        # Limit: a stall during a slow shutdown looks like the standby that ends the shutdown.
-        is_stalled = record.stalled_until > -math.inf
-        return is_stalled and bool(room.habits.shutdown_time) and len(record.about("power")) > 1
+        was_toggled = any(was_on for _, was_on in record.wakes)
+        return was_toggled or (is_shutdown_unclear(room) and len(record.about("power")) > 1)
     if subject == "volume":
         return bool(record.about("steps", "volume_key"))
     if subject == "mute":
         # Limit: a TV that will not give its mute cannot tell us that its remote changed it.
-        return room.is_mute_hidden and (is_sound_hidden(room) or bool(record.about("power")))
-    if subject in ("contrast", "aspect_ratio"):  # each input has its own
-        return bool(record.about("source"))
-    return False
+        is_unseen = room.is_mute_hidden and (is_sound_hidden(room) or bool(record.about("power")))
+        return is_unseen or is_mute_in_doubt(room)
+    if subject == "contrast":  # each input and picture mode has its own
+        return bool(record.about("source", "mode"))
+    return subject == "mode" and bool(record.about("source"))
 
 
-def capped(record, wish):
-    return {wish.value if wish.by_remote else min(wish.value, top) for _, top in record.maxima}
+def is_shutdown_unclear(room):
+    """Limit: a silence during a slow shutdown looks like the standby that ends the shutdown."""
+    record, habits = room.record, room.habits
+    is_deaf = habits.deaf_after_slow_write and record.about("source", "mode", "tune")
+    losses = [each.start for each in record.troubles]
+    is_gap = any(later - earlier < 2.5 for earlier, later in pairwise(losses))
+    is_stopped = any(not each.value for each in record.about("power"))
+    return bool(
+        habits.shutdown_time and is_stopped and (is_deaf or is_gap or record.had("stall", "deaf"))
+    )
+
+
+def meant(record, wish):
+    if wish.subject != "volume" or wish.by_remote:
+        return {wish.value}
+    return {min(wish.value, top) for _, top in record.maxima}
 
 
 def may_have_no_effect(room, wish):
+    record = room.record
     if wish.by_remote:
         return False
+    if wish.error is not None:
+        return True
     if wish.subject != "power":
-        return wish.error is not None
+        if wish.in_scene and was_troubled(room, wish, "cut"):
+            return True  # Home Assistant skips an entity that has become unavailable
+        # Limit: without feedback, a command is sent whether or not the TV can take it.
+        return room.is_assumed and not (should_listen(room, wish) and not was_troubled(room, wish))
     # Limit: a TV that shows as off gets one power-off, as more could undo the remote's power-on.
-    is_blind = not wish.value and wish.shown == "off" and wish.before
-    # Limit: a TV that is deaf after a restart by its remote looks like one that has obeyed.
-    is_blind |= (
-        not wish.value and wish.asked_at < restarted_at(room, wish) + room.habits.deaf_after_on
+    is_blind = not wish.value and wish.shown != "on" and wish.before
+    # Limit: a TV that is deaf after a restart by its remote looks like one that is off.
+    is_blind |= is_restarted_unseen(room, wish) and (not wish.value or bool(room.habits.waker))
+    is_cut = record.troubles_in(wish.asked_at, wish.asked_at + 1, "cut")
+    return is_blind or any(
+        room.is_assumed or it.end - it.start > 25 or room.habits.waker for it in is_cut
     )
-    return is_blind or room.record.was_cut_off
 
 
-def restarted_at(room, wish):
-    """Return when the remote last turned the TV on, before a wish."""
+def is_restarted_unseen(room, wish):
     presses = (each for each in room.record.about("power") if each.by_remote and each.value)
-    return max((each.asked_at for each in presses if each.number < wish.number), default=-math.inf)
+    deaf_for = room.habits.deaf_after_on + 3 * room.powers_port
+    return any(it.number < wish.number and wish.asked_at < it.asked_at + deaf_for for it in presses)
 
 
 def settled_at(room, wish):
@@ -122,34 +158,78 @@ def settled_at(room, wish):
     if wish.subject != "power":
         return wish.ended_at
     record = room.record
-    obeyed = (
-        each.at for each in record.changes if (each.subject, each.new) == ("power", wish.value)
-    )
-    since = next((at for at in obeyed if at >= wish.asked_at), wish.asked_at)
+    obeyed = (at for at, is_on in record.power if is_on == wish.value and at >= wish.asked_at)
+    since = next(obeyed, wish.asked_at)
     reads = (at for at, is_on in record.power_reads if at > since and is_on == wish.value)
-    seen_at = max(next(reads, math.inf), record.stalled_until) + 2
+    seen_at = next(reads, since + 2 if room.powers_port and not wish.value else math.inf)
+    while later := [it.end for it in record.troubles_in(since, seen_at + 2) if it.end > seen_at]:
+        seen_at = max(later) + 2
+    seen_at += 2 + 2 * sum(each.habits.reply_time for each in room.neighbours)
+    earlier = [each for each in record.about("power") if each.number < wish.number]
     # The documented trade: a power-off to a TV that has not woken yet waits for it to come on.
-    was_starting = any(each.value and each.number < wish.number for each in record.about("power"))
-    if not wish.value and (was_starting or wish.shown == "unknown" or not wish.before):
-        return max(seen_at, wish.asked_at + LONGEST_START + 2)
+    if not wish.value and (
+        any(it.value for it in earlier) or wish.shown != "on" or not wish.before
+    ):
+        return max(seen_at, wish.asked_at + start_time(room) + 4)
+    # Limit: a TV that was never seen to go off after a power-off may still be shutting down.
+    if (
+        wish.value
+        and any(not it.value for it in earlier)
+        and len(earlier) > (not room.habits.shutdown_time)
+    ):
+        return max(seen_at, wish.asked_at + longest_shutdown(room))
     return max(seen_at, wish.ended_at)
 
 
-def power_lingers_for(record):
+def longest_shutdown(room):
+    return LONGEST_SHUTDOWN * room.model.start_seconds / 30
+
+
+def power_lingers_for(room):
     """Return for how long a power request of this episode may still be applied in the next."""
-    powers = record.about("power")
+    powers = room.record.about("power")
+    if any(each.in_scene and each.error for each in powers):  # the rest of that scene goes on
+        return longest_shutdown(room)
     if len(powers) < 2:
         return 0
-    # Limit: a TV that its remote restarts at once looks like one that has yet to shut down.
-    if len(powers) > 2 and powers[-1].value and any(each.by_remote for each in powers):
-        return LONGEST_SHUTDOWN
+    # Limit: a TV that is restarted at once looks like one that has yet to shut down.
+    is_ordinary = not (room.habits.shutdown_time or room.record.had() or room.habits.needs_pause)
+    if powers[-1].value and not (
+        is_ordinary and len(powers) == 2 and not any(it.by_remote for it in powers)
+    ):
+        return longest_shutdown(room)
     # The TV may also still be deaf, so that our power-on is not confirmed yet.
-    return LONGEST_START
+    return 0 if powers[-1].value else start_time(room)
 
 
-def never_shown_off_while_on(record):
-    if record.start["power"] and all(wish.value for wish in record.about("power")):
-        assert "off" not in [state for _, state in record.shown], "a TV that was on showed off"
+def power_was_shown_truly(room):
+    record, powers = room.record, room.record.about("power")
+    start = "on" if record.start["power"] else "off"
+    known = [state for _, state in record.shown if state in ("on", "off")]
+    states = [state for state, _ in groupby([start, *known])]
+    if all(wish.value == record.start["power"] for wish in powers):
+        assert states == [start], f"a TV that was {start} throughout showed {states}"
+    is_raced = any(it.by_remote for it in powers) and not all(it.by_remote for it in powers)
+    is_unsure = is_open(room, "power") or any(may_have_no_effect(room, it) for it in powers)
+    # Limit: a power-off during a start shows at once, before the device can answer "wait".
+    is_unsure |= is_shutdown_unclear(room) or bool(room.sim.faults.warm_lamp_time and powers[1:])
+    if not (is_unsure or (is_raced and len(final_values(room, "power")) > 1)):
+        assert len(states) - 1 <= len(powers), f"{len(powers)} requests showed {states}"
+
+
+def nothing_woke_a_tv_that_was_on(room):
+    record = room.record
+    for at, was_on in record.wakes:
+        asked = [it for it in record.about("power") if it.value and not it.by_remote]
+        assert any(it.asked_at <= at for it in asked), "the TV was woken unasked"
+        # Limit: a TV that does not answer looks like one that is off.
+        is_unseen = record.troubles_in(at - 3, at) or any(
+            it.by_remote and it.value and 0 <= at - it.asked_at < room.habits.deaf_after_on + 4
+            for it in record.about("power")
+        )
+        assert not was_on or is_unseen or is_shutdown_unclear(room), (
+            "an infrared key reached a TV that was on"
+        )
 
 
 def nothing_exceeded_the_maximum(room):
@@ -157,23 +237,60 @@ def nothing_exceeded_the_maximum(room):
     for change in record.changes:
         if change.subject == "volume" and change.new > change.old:
             # A request that has left cannot be called back.
-            left_at = -math.inf if change.at <= record.stalled_until + 1 else change.at - 1
+            is_held = record.troubles_in(change.at - 1, change.at, "stall")
+            left_at = -math.inf if is_held else change.at - 0.1
             in_force = [top for at, top in record.maxima if at <= left_at][-1:]
             in_force += [top for at, top in record.maxima if left_at < at <= change.at]
             assert change.new <= max(in_force), f"{change} exceeded the maximum"
 
 
+def nothing_was_done_twice(record):
+    for subject in ("key", "tune"):
+        done = [change for change in record.changes if change.subject == subject]
+        assert len(done) <= len(record.about(subject)), f"one {subject} was done twice"
+
+
 def took_effect(room, wish):
     record = room.record
-    if wish.subject == "steps":
+    if wish.subject == "power":
+        is_quick = wish.in_scene or wish.by_key or wish.ended_at - wish.asked_at < 1
+        assert is_quick, f"{wish} took more than a second"
+    elif may_have_no_effect(room, wish):
+        return
+    elif wish.subject == "steps":
         moved_by_its_steps(room, wish)
-    elif wish.subject == "key":
-        assert wish.after > wish.before, "a key was reported as pressed, and was not"
+    elif wish.subject in ("key", "tune"):
+        assert wish.after > wish.before, f"{wish} was reported as done, and was not"
+    elif wish.subject == "contrast" and wish.in_scene:
+        landed_on_the_scenes_input(room, wish)
     elif wish.subject in SETTINGS and not is_open(room, wish.subject):
         rivals = [each for each in record.about(wish.subject) if each.overlaps(wish)]
         if rivals == [wish]:
-            values = capped(record, wish) if wish.subject == "volume" else {wish.value}
-            assert wish.after in values, f"{wish} returned, and had no effect"
+            assert wish.after in meant(record, wish), f"{wish} returned, and had no effect"
+
+
+def landed_on_the_scenes_input(room, wish):
+    record = room.record
+    if len(inputs := record.about("source")) > 1 or len(record.about("contrast", "mode")) > 1:
+        return
+    for change in record.changes:
+        is_its_own = change.source == room_source_after(record, change)
+        if change.subject == "contrast" and is_its_own:
+            assert change.source == inputs[0].value, f"{change} was meant for {inputs[0].value}"
+    if (
+        wish.shown == "on"
+        and record.start["contrast"] != wish.value
+        and len(record.about("power")) == 1
+        and not record.played_media
+        and not was_troubled(room, wish, "cut")
+    ):
+        assert wish.after == wish.value, f"{wish} returned, and had no effect"
+
+
+def room_source_after(record, change):
+    """Return the input that the same request led to. A new input brings its own contrast."""
+    same = (it.new for it in record.changes if (it.subject, it.at) == ("source", change.at))
+    return next(same, change.source)
 
 
 def moved_by_its_steps(room, wish):
@@ -182,7 +299,11 @@ def moved_by_its_steps(room, wish):
     rivals = record.about("volume", "steps", "volume_key")
     if any(each is not wish and each.overlaps(wish) for each in rivals):
         return
-    allowed = {min(max(wish.before + wish.value, 0), 100)} if is_sound_hidden(room) else set()
+    # Limit: without feedback, a step that cannot be a key goes from the level that was last sent.
+    if room.is_assumed and (not room.model.keys or min(top for _, top in record.maxima) < 100):
+        return
+    by_keys = is_sound_hidden(room) or room.is_assumed or was_troubled(room, wish)
+    allowed = {min(max(wish.before + wish.value, 0), 100)} if by_keys else set()
     for _, top in record.maxima:
         level = wish.before
         for _ in range(abs(wish.value)):  # from above the maximum, a step down goes to it
@@ -204,32 +325,43 @@ def mute_never_did_the_opposite(room):
 def failed_for_a_reason(room, wish):
     record = room.record
     is_unique = [each.value for each in record.about(wish.subject)].count(wish.value) == 1
-    if is_unique and not wish.in_scene and not is_open(room, wish.subject):
-        too_late = max(wish.ended_at, record.stalled_until) + 0.1
+    if is_unique and wish.subject != "power" and not (wish.in_scene or is_open(room, wish.subject)):
+        too_late = max([wish.ended_at] + [it.end for it in record.troubles if it.kind == "stall"])
         late = [
             change
             for change in record.changes
-            if (change.subject, change.new) == (wish.subject, wish.value) and change.at > too_late
+            if (change.subject, change.new) == (wish.subject, wish.value)
+            and change.at > too_late + 0.1
         ]
         assert late == [], f"{wish} failed, and was applied later"
-    assert has_excuse(room, wish), f"{wish} failed on a TV that was only slow"
+    rooms = room.neighbours if wish.in_scene else [room]  # a scene fails as a whole
+    assert any(has_excuse(each, wish) for each in rooms), (
+        f"{wish} failed on a TV that was only slow"
+    )
 
 
 def has_excuse(room, wish):
-    if wish.in_scene:  # it fails as a whole
-        return any(_has_own_excuse(each, wish) for each in room.neighbours)
-    return _has_own_excuse(room, wish) or (
-        wish.error == "above_max_volume" and is_sound_hidden(room)
-    )
-
-
-def _has_own_excuse(room, wish):
     record = room.record
-    is_refusal = wish.error.startswith("refused") and (
-        record.played_media
-        or (room.habits.soundbar and (wish.in_scene or wish.subject == "volume"))
-    )
-    return is_refusal or record.was_cut_off or not should_listen(room, wish)
+    is_sound = wish.in_scene or wish.subject in ("volume", "steps", "volume_key")
+    if wish.error == "above_max_volume":
+        return is_sound_hidden(room) or wish.by_key or room.is_assumed or was_troubled(room, wish)
+    if wish.error == "volume_unknown":
+        return room.is_assumed
+    if wish.error.startswith("refused") and (
+        record.played_media or (room.habits.soundbar and is_sound)
+    ):
+        return True
+    if was_troubled(room, wish, "cut"):
+        return True
+    if wish.subject == "power" and not wish.in_scene:
+        # A raw command reports the TV's own reply, or that none came.
+        return wish.by_key and (wish.error != "tv_off" or len(record.about("power")) > 1)
+    # Limit: what must not be sent twice fails if its one reply is lost.
+    is_sent_once = wish.by_key or wish.subject == "tune" or is_sound_hidden(room)
+    losses = record.troubles_in(wish.asked_at - 10, wish.ended_at, "loss", "deaf", "stall")
+    if wish.error == "no_reply" and len(losses) >= (1 if is_sent_once else 3):
+        return True
+    return not should_listen(room, wish)
 
 
 def should_listen(room, wish):
@@ -239,13 +371,22 @@ def should_listen(room, wish):
     before = [each for each in powers if each.number <= wish.number]
     if any(not each.value for each in powers if each not in before):
         return False
-    ours = [each for each in powers if each.value and not each.by_remote]
-    if wish.shown == "off" and any(0 <= e.asked_at - wish.asked_at < STANDBY_WAIT for e in ours):
+    if any(it.value and not it.by_remote and may_have_no_effect(room, it) for it in powers):
+        return False
+    if len(powers) > 1 and is_open(room, "power"):
+        return False
+    # Limit: a TV that says "on" for long after a power-off may or may not have called it off.
+    if room.habits.shutdown_time > 10 and any(not each.value for each in before):
+        return False
+    ours = [each for each in powers if each.value and not (each.by_remote or each.by_key)]
+    is_waiting = wish.shown == "off" and not (wish.by_key or room.is_assumed)
+    if is_waiting and any(0 <= each.asked_at - wish.asked_at < STANDBY_WAIT for each in ours):
         return True
     if not before:
         return record.start["power"]
-    if not before[-1].by_remote or not before[-1].value:
-        return before[-1].value
     # Limit: a restart by the remote that no poll noticed looks like the playback of media.
-    since_then = [state for at, state in record.shown if before[-1].asked_at < at <= wish.asked_at]
-    return since_then[-1:] == ["on"]
+    for press in (each for each in before if each.by_remote and each.value):
+        is_seen = [state for at, state in record.shown if press.asked_at < at <= wish.asked_at]
+        if is_seen[-1:] != ["on"] and (press is before[-1] or press.shown == "on"):
+            return False
+    return before[-1].value

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 import math
+from typing import NamedTuple
 
 
 @dataclass(eq=False)
@@ -13,6 +14,7 @@ class Wish:
     asked_at: float
     number: int  # the order, also of wishes at the same instant
     by_remote: bool = False
+    by_key: bool = False  # or by a raw command: it is sent once, and only its reply confirms it
     in_scene: bool = False
     shown: str | None = None  # the player's state at that time
     ended_at: float = math.inf
@@ -25,14 +27,22 @@ class Wish:
         return first is second or second.asked_at < first.ended_at
 
 
-@dataclass
-class Change:
+class Change(NamedTuple):
     """A request on the cable that the TV obeyed."""
 
     subject: str
     old: object
     new: object
     at: float
+    source: str  # the input that it showed
+
+
+class Trouble(NamedTuple):
+    """A time in which requests or replies did not get through."""
+
+    kind: str  # stall, deaf, loss or cut. A reload counts as a cut.
+    start: float
+    end: float
 
 
 @dataclass
@@ -43,11 +53,22 @@ class Record:
     wishes: list[Wish] = field(default_factory=list)
     changes: list[Change] = field(default_factory=list)
     shown: list[tuple[float, str]] = field(default_factory=list)  # each new state of the player
+    power: list[tuple[float, bool]] = field(default_factory=list)  # each real change
     power_reads: list[tuple[float, bool]] = field(default_factory=list)  # whether it said "on"
+    wakes: list[tuple[float, bool]] = field(default_factory=list)  # whether it was on already
     maxima: list[tuple[float, int]] = field(default_factory=list)
-    stalled_until: float = -math.inf
-    was_cut_off: bool = False  # unplugged or reloaded
+    troubles: list[Trouble] = field(default_factory=list)
     played_media: bool = False
 
     def about(self, *subjects):
         return [wish for wish in self.wishes if wish.subject in subjects]
+
+    def troubles_in(self, start, end, *kinds):
+        return [
+            each
+            for each in self.troubles
+            if each.start <= end and start <= each.end and each.kind in (kinds or [each.kind])
+        ]
+
+    def had(self, *kinds):
+        return bool(self.troubles_in(-math.inf, math.inf, *kinds))

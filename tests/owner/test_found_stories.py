@@ -39,7 +39,7 @@ FOUND = {
         [
             [Event("steps", -3, after=1, tv=1), Event("remote_mute", True)],
             [
-                Event("aspect_ratio", "4_3", after=0.05),
+                Event("mode", 0, after=0.05),
                 Event("contrast", 7, after=0.3, tv=11),
                 Event("key", tv=1),
             ],
