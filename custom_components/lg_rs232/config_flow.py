@@ -27,9 +27,10 @@ import voluptuous as vol
 
 from .const import CONF_BAUDRATE, CONF_MODEL_NUMBER, CONF_SET_ID, DOMAIN
 from .errors import FormError
-from .forms import drop_down, radio_buttons
+from .forms.model_choice import Question, choose, look_up, needs_answers
+from .forms.sections import Fields
+from .forms.selectors import drop_down, radio_buttons
 from .lines import async_get_lines
-from .model_choice import Question, choose, look_up, needs_answers
 from .options_flow import LgOptionsFlow
 from .protocol import (
     BAUD_RATES,
@@ -52,7 +53,6 @@ from .protocol import (
     probe,
 )
 from .registry import async_device_name
-from .sections import Fields
 
 AUTO: Final = "auto"
 CONF_ADD_ANYWAY: Final = "add_anyway"

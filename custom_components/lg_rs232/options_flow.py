@@ -29,11 +29,11 @@ from .const import (
     CONF_VOLUME_BY_KEYS,
 )
 from .errors import FormError
+from .forms.sections import Fields, SectionedSchema, collapsed, flattened, nested
+from .forms.settings import settings_fields, shown_defaults
 from .inputs import InputNames, model_of, new_input_code
 from .options import options_of
 from .protocol import FULL_VOLUME, SOURCE, InputError, Tv, added_input_name
-from .sections import Fields, SectionedSchema, collapsed, flattened, nested
-from .settings_form import settings_fields, shown_defaults
 
 _CHANNELS_FIELDS: Final = {
     vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Final
 
-from .protocol import (
+from ..protocol import (
     MODELS,
     Answers,
     Identification,

@@ -6,10 +6,10 @@ from typing import Any, Self
 
 from homeassistant.components.media_player import BrowseMedia, MediaClass, MediaType
 
-from .channel_list import read_channel_list
-from .const import CONF_CHANNELS
-from .errors import FormError
-from .protocol import InputError, Region, check_length, find_name, fold, is_channel
+from ..const import CONF_CHANNELS
+from ..errors import FormError
+from ..protocol import InputError, Region, check_length, find_name, fold, is_channel
+from .list_reader import read_channel_list
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from homeassistant.helpers.selector import (
 )
 import voluptuous as vol
 
-from .const import (
+from ..const import (
     CONF_ASSUMED_STATE,
     CONF_MAX_VOLUME,
     CONF_POLL_MUTE,
@@ -22,9 +22,9 @@ from .const import (
     CONF_VOLUME_BY_KEYS,
     DEFAULT_SCAN_INTERVAL,
 )
-from .forms import drop_down
-from .protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
+from ..protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
 from .sections import Fields, collapsed
+from .selectors import drop_down
 
 _LONGEST_INTERVAL: Final = 60
 _LONGEST_START: Final = 300

@@ -1,0 +1,1 @@
+"""What the set-up, options and repair forms are made of."""
