@@ -2,7 +2,7 @@ from hypothesis import given, strategies as st
 import pytest
 
 from custom_components.lg_rs232.channels.list_reader import read_channel_list
-from custom_components.lg_rs232.errors import FormError
+from custom_components.lg_rs232.translated_errors import FormError
 
 CHANNELS = {"BBC One": "1", "Film4": "14", "5 USA": "21", "Channel 4": "4", "PBS": "13-1"}
 

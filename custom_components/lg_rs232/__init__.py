@@ -19,13 +19,13 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
-from .errors import translated
+from .entry_options import options_of
 from .lines import async_get_lines, async_watch_for_port
-from .memory import MemoryStore
-from .options import options_of
+from .memory_store import MemoryStore
 from .protocol import MODELS, Handover, PortError, Tv, is_own_network_port
 from .registry import async_device_name
 from .services import async_setup_services
+from .translated_errors import translated
 from .wake import async_has_turn_on_automations
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)

@@ -26,7 +26,6 @@ from homeassistant.helpers.translation import async_get_translations
 import voluptuous as vol
 
 from .const import CONF_BAUDRATE, CONF_MODEL_NUMBER, CONF_SET_ID, DOMAIN
-from .errors import FormError
 from .forms.model_choice import Question, choose, look_up, needs_answers
 from .forms.sections import Fields
 from .forms.selectors import drop_down, radio_buttons
@@ -53,6 +52,7 @@ from .protocol import (
     probe,
 )
 from .registry import async_device_name
+from .translated_errors import FormError
 
 AUTO: Final = "auto"
 CONF_ADD_ANYWAY: Final = "add_anyway"

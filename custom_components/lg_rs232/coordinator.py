@@ -14,9 +14,8 @@ from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, Upda
 
 from .channels import Channels
 from .const import DEFAULT_SCAN_INTERVAL
-from .errors import translated
-from .inputs import InputNames
-from .options import options_of
+from .entry_options import options_of
+from .input_names import InputNames
 from .protocol import State, Tv
 from .registry import (
     async_device_name,
@@ -24,6 +23,7 @@ from .registry import (
     async_remove_lacking_entities,
     async_update_device,
 )
+from .translated_errors import translated
 from .wake import Waker
 
 _LOGGER = logging.getLogger(__name__)

@@ -12,7 +12,6 @@ from homeassistant.helpers.update_coordinator import CoordinatorEntity
 
 from .const import DOMAIN
 from .coordinator import LgCoordinator
-from .errors import translate_errors
 from .protocol import Control, LgError, PowerState, Role, Value
 from .registry import (
     async_device_name,
@@ -21,6 +20,7 @@ from .registry import (
     platform_of,
     unique_id,
 )
+from .translated_errors import translate_errors
 
 _CATEGORIES: Final = {Role.SETTING: EntityCategory.CONFIG, Role.SENSOR: EntityCategory.DIAGNOSTIC}
 

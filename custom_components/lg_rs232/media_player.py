@@ -17,9 +17,9 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 from .const import DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import PoweredEntity
-from .errors import translate_errors
 from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, shorten
 from .registry import async_device_name
+from .translated_errors import translate_errors
 
 # The line queues and merges commands itself.
 PARALLEL_UPDATES = 0

@@ -28,12 +28,12 @@ from .const import (
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
 )
-from .errors import FormError
+from .entry_options import options_of
 from .forms.sections import Fields, SectionedSchema, collapsed, flattened, nested
 from .forms.settings import settings_fields, shown_defaults
-from .inputs import InputNames, model_of, new_input_code
-from .options import options_of
+from .input_names import InputNames, model_of, new_input_code
 from .protocol import FULL_VOLUME, SOURCE, InputError, Tv, added_input_name
+from .translated_errors import FormError
 
 _CHANNELS_FIELDS: Final = {
     vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))

@@ -16,7 +16,6 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .coordinator import LgConfigEntry
 from .entity import PoweredEntity
-from .errors import translate_errors
 from .protocol import (
     LONGEST_WAIT,
     MOST_KEYS,
@@ -26,6 +25,7 @@ from .protocol import (
     check_limit,
     key_code,
 )
+from .translated_errors import translate_errors
 
 # The line queues commands itself.
 PARALLEL_UPDATES = 0

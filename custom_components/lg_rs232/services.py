@@ -16,7 +16,7 @@ import voluptuous as vol
 
 from .const import DOMAIN
 from .entity import LgEntity
-from .errors import translate_errors
+from .translated_errors import translate_errors
 
 SERVICE_SEND_COMMAND: Final = "send_command"
 ATTR_DATA: Final = "data"

@@ -10,8 +10,8 @@ import re
 from typing import Final, NamedTuple
 import unicodedata
 
-from ..errors import FormError
 from ..protocol import MOST_CHANNELS, check_length, fold
+from ..translated_errors import FormError
 
 _DASH: Final = r"[-\u2010-\u2015\u2212\ufe58\ufe63\uff0d]"
 _QUOTES: Final = "\"'\u2018\u2019\u201c\u201d\u201e\u00ab\u00bb"

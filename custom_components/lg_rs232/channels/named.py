@@ -7,8 +7,8 @@ from typing import Any, Self
 from homeassistant.components.media_player import BrowseMedia, MediaClass, MediaType
 
 from ..const import CONF_CHANNELS
-from ..errors import FormError
 from ..protocol import InputError, Region, check_length, find_name, fold, is_channel
+from ..translated_errors import FormError
 from .list_reader import read_channel_list
 
 

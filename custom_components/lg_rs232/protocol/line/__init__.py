@@ -3,7 +3,7 @@
 `Line` is the way in. It knows Set IDs and command letters, and nothing of what they mean.
 """
 
-from .jobs import DEFAULT_OPTIONS, Job, Kind, Outcome, ReadBack, SendOptions
+from .job import DEFAULT_OPTIONS, Job, Kind, Outcome, ReadBack, SendOptions
 from .line import Line
 from .pool import LinePool, is_same_port
 from .station import Expect

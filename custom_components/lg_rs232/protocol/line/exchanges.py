@@ -18,8 +18,8 @@ from ..ports import Link
 from ..timing import LONGEST_ONE_TRY_TIME, ONE_TRY_TIME, OVERDUE_TIME
 from ..wire import Reply
 from . import retries
+from .job import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Outcome
 from .job_queue import JobQueue
-from .jobs import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Outcome
 from .slot import Exchange, Phase
 from .station import Expect
 from .stations import Stations

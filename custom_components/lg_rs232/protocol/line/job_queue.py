@@ -6,7 +6,7 @@ import math
 from typing import Final
 
 from ..errors import NotReadyError
-from .jobs import READ_KINDS, Job, Kind
+from .job import READ_KINDS, Job, Kind
 
 QUEUE_LIMIT: Final = 100  # commands for each TV, which is far more than a scene sends
 # After this many keys in a row, one read goes first, so that keys cannot stop all polling. Chosen.

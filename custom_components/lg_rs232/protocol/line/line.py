@@ -10,8 +10,8 @@ from ..errors import LgError, PortError
 from ..ports import DEFAULT_BAUD_RATE, Link
 from ..wire import Reply, Request
 from .exchanges import Exchanges
+from .job import DEFAULT_OPTIONS, DIRECT_KINDS, Job, Kind, Outcome, SendOptions
 from .job_queue import JobQueue
-from .jobs import DEFAULT_OPTIONS, DIRECT_KINDS, Job, Kind, Outcome, SendOptions
 from .scheduler import Scheduler
 from .station import Expect
 from .stations import Stations

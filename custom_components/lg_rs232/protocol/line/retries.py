@@ -9,7 +9,7 @@ from typing import Final
 from ..errors import NoReplyError
 from ..timing import LONGEST_ONE_TRY_TIME, RETRY_PAUSE, TRIES
 from ..wire import Reply
-from .jobs import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Kind, Outcome
+from .job import DIRECT_KINDS, POLL_KINDS, Delivery, Job, Kind, Outcome
 from .station import Expect, Station
 
 # No manual says how long "wait" may last. Chosen: with the pause, this allows about 5 s.

@@ -4,8 +4,8 @@ import math
 from typing import Final
 
 from ..timing import CLOCK_SLACK
+from .job import POLL_KINDS, Job
 from .job_queue import JobQueue
-from .jobs import POLL_KINDS, Job
 from .stations import Stations
 
 # A read does not start if a command will be ready in its first half, or within this time,

@@ -19,7 +19,7 @@ from typing import Final, NamedTuple
 
 from ..timing import LATE_WINDOW
 from ..wire import Reply, Request
-from .jobs import Job
+from .job import Job
 from .pace import RoundTrips
 
 # Duplicates were seen right behind their reply (42LW5400). This leaves room for a bridge's delay.

@@ -12,7 +12,7 @@ from ..decisions import DecisionLog
 from ..errors import LgError
 from ..timing import LONGEST_ONE_TRY_TIME, QUIET_TIME
 from ..wire import Reply, Request
-from .jobs import DIRECT_KINDS, Delivery, Job, Kind, Outcome
+from .job import DIRECT_KINDS, Delivery, Job, Kind, Outcome
 from .pace import PollBudget, RoundTrips
 from .pause import Pause
 from .slot import Exchange, Slot
