@@ -1,7 +1,7 @@
 """Released names that the code has since renamed, or no longer uses.
 
 Nothing in the package uses this module. It adds the old names to the classes at import, so that
-programs written for 1.0.0 and 1.1.0 keep working while the classes show only today's names.
+programs written for earlier releases keep working while the classes show only today's names.
 """
 
 from dataclasses import replace
@@ -11,6 +11,7 @@ from typing import Any, Final
 
 from . import line
 from .line import Expect, Line
+from .line.job import POLL_KINDS
 from .line.pace import RoundTrips
 from .line.station import Station
 from .timing import SLOW_WRITE_TIME
@@ -92,7 +93,11 @@ _RETIRED: Final[dict[object, dict[str, object]]] = {
         "turn_on": _turn_on,
     },
     line: {"Manner": line.SendOptions, "PLAIN": line.DEFAULT_OPTIONS},
-    Line: {"is_crowded": property(lambda self: self._queue.has_polls)},
+    Line: {
+        "is_crowded": property(
+            lambda self: any(job.kind in POLL_KINDS for job in self._queue.candidates())
+        )
+    },
     Readings: {"is_first_after_silence": _is_first_after_silence},
     Station: {
         "should_answer": _flag((Expect.REPLIES, Expect.REPLIES_AFTER_CHECK), Expect.MAYBE_REPLIES),

@@ -26,11 +26,6 @@ class JobQueue:
         self._commands: deque[Job] = deque()
         self._reads: dict[Kind, deque[Job]] = {kind: deque() for kind in READ_KINDS}
 
-    @property
-    def has_polls(self) -> bool:
-        """Whether routine reads are waiting."""
-        return bool(self._reads[Kind.POLL] or self._reads[Kind.POWER_POLL])
-
     def add(self, job: Job) -> None:
         """Queue a new job, and coalesce it with an older write to the same control."""
         if job.is_command:

@@ -3,7 +3,7 @@
 from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
 from .identify import Identification, identify
-from .keys import CORE_KEYS, KEYS_2010, TOGGLE_KEY_NAMES, TOGGLE_KEYS, key_code
+from .keys import CORE_KEYS, KEYS_2010, TOGGLE_KEY_NAMES, key_code
 from .model import MUTE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
 from .names import find_name, fold
 from .number_patterns import Unsupported
@@ -21,7 +21,6 @@ __all__ = [
     "POWER",
     "POWER_CONTROL",
     "SOURCE",
-    "TOGGLE_KEYS",
     "TOGGLE_KEY_NAMES",
     "TUNE_COMMAND",
     "VOLUME",

@@ -139,8 +139,6 @@ PROJECTOR_KEYS: Final = {
 # A held key of these acts once, or each repeat would undo the last.
 TOGGLE_KEY_NAMES: Final = ("power", "mute", "blank")
 POWER_KEYS: Final = {name: KEYS_2010[name] for name in ("power", "power_on", "power_off")}
-# The same on TVs, as codes.
-TOGGLE_KEYS: Final = frozenset(CORE_KEYS[name] for name in TOGGLE_KEY_NAMES if name in CORE_KEYS)
 
 # As Home Assistant's webostv names them.
 _OTHER_NAMES: Final = {"enter": "ok", "amazon": "prime_video"}

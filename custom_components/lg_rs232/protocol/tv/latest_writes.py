@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from ..models import Value
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, slots=True)
 class Ticket:
     """One write that is under way."""
 
@@ -26,18 +26,28 @@ class LatestWrites:
     def __init__(self) -> None:
         """Start with none."""
         self._tickets: dict[object, Ticket] = {}
+        self._watchers: list[tuple[object, Ticket]] = []
 
     @contextmanager
     def begin(self, subject: object, value: Value | None = None) -> Iterator[Ticket]:
         """Make the body the newest write to a subject."""
-        if older := self._tickets.get(subject):
-            older.is_replaced = True
+        for older_subject, older in (*self._tickets.items(), *self._watchers):
+            older.is_replaced |= older_subject == subject
         ticket = self._tickets[subject] = Ticket(value)
         try:
             yield ticket
         finally:
             if not ticket.is_replaced:
                 del self._tickets[subject]
+
+    @contextmanager
+    def watch(self, subject: object) -> Iterator[Ticket]:
+        """Provide a ticket that a newer write replaces, and that itself replaces none."""
+        self._watchers.append(watcher := (subject, Ticket(None)))
+        try:
+            yield watcher[1]
+        finally:
+            self._watchers.remove(watcher)
 
     def pending(self, subject: object) -> Value | None:
         """Return the value that the newest write is setting, or None if it has finished."""

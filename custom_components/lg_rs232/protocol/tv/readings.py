@@ -33,7 +33,6 @@ class Reading:
     control: Control
     status: Status = Status.UNREAD
     data: str | None = None
-    heard_at: float = -math.inf
     misses: int = 0
     missed_at: float = -math.inf
     was_answered: bool = False
@@ -59,15 +58,15 @@ class Reading:
         # An unknown code is a choice that the table lacks. A bad number is noise.
         is_choice = isinstance(self.control.codec, Choice) and reply.number is not None
         if is_choice or self.control.decode(reply.data) is not None:
-            self.status, self.data, self.heard_at = Status.ANSWERED, reply.data, now
+            self.status, self.data = Status.ANSWERED, reply.data
             self.misses = 0
             self.was_answered = True
         else:
             self.miss(now)
 
-    def refuse(self, now: float) -> None:
+    def refuse(self) -> None:
         """Note that the TV refused the read."""
-        self.status, self.data, self.heard_at = Status.REFUSED, None, now
+        self.status, self.data = Status.REFUSED, None
         self.misses = 0
         self.has_failed = True
 
@@ -82,7 +81,7 @@ class Reading:
     def forget(self) -> None:
         """Drop the value. A read that the TV has always ignored keeps its back-off."""
         if self.was_answered or self.status is not Status.IGNORED:
-            self.status, self.data, self.heard_at = Status.UNREAD, None, -math.inf
+            self.status, self.data = Status.UNREAD, None
             self.misses = 0
 
 

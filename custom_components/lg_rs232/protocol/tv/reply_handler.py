@@ -96,7 +96,7 @@ class ReplyHandler:
             if self._inputs.take_answer(reading):
                 self._poller.read_soon(SOURCE)
         elif is_read and not outcome.asks_to_wait:
-            reading.refuse(now)
+            reading.refuse()
             # A model that may lack the control has no soundbar just because it refuses.
             if self._readings.is_offered(reading.control):
                 self._route.take_refusal(reading)

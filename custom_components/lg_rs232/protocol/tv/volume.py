@@ -16,6 +16,7 @@ from .mute import Mute
 from .options import FULL_VOLUME
 from .readings import Readings
 
+_NAMED_LEVEL: Final = object()  # a subject of its own, as steps replace no other step
 _UP_KEY: Final = "volume_up"
 _DOWN_KEY: Final = "volume_down"
 
@@ -28,7 +29,6 @@ class Volume:
         self._config = config
         self._commands = commands
         self._readings = readings
-        self._levels_asked = 0
         self._keys = keys = readings.model.keys
         self._steps = {keys[key]: by for key, by in ((_UP_KEY, 1), (_DOWN_KEY, -1)) if key in keys}
         self.muting = Mute(commands, readings)
@@ -36,19 +36,20 @@ class Volume:
     async def set(self, level: Value | float) -> None:
         """Set the level, or the maximum if that is lower."""
         level = self._readings.active(VOLUME).encode(level)
-        self._levels_asked += 1
-        await self._write(level)
+        with self._commands.latest.begin(_NAMED_LEVEL):
+            await self._write(level)
 
     async def step(self, *, up: bool) -> None:
         """Go one level up or down from the TV's real level, or from a write that still waits."""
         if self._steps_by_key(up=up):
             await self._step_by_key(up=up)
             return
-        pending, levels_asked = self._commands.latest.pending, self._levels_asked
-        # Never the polled level: the TV's own remote may have changed it a moment ago.
-        if (level := pending(VOLUME)) is None:
-            level = await self._commands.try_to_read(VOLUME)
-        if levels_asked != self._levels_asked:
+        pending = self._commands.latest.pending
+        with self._commands.latest.watch(_NAMED_LEVEL) as ticket:
+            # Never the polled level: the TV's own remote may have changed it a moment ago.
+            if (level := pending(VOLUME)) is None:
+                level = await self._commands.try_to_read(VOLUME)
+        if ticket.is_replaced:
             return  # a newer request has named the level
         if isinstance(waiting := pending(VOLUME), int):
             level = min(waiting, self._maximum)
