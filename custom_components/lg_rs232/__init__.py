@@ -29,7 +29,7 @@ from .translated_errors import translated
 from .wake import async_has_turn_on_automations
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
-# By entry: its data, and what its TV was doing when it was unloaded. A reload goes on with that.
+# By entry: its data, and what its TV was doing when it was unloaded.
 _HANDOVERS: Final[HassKey[dict[str, tuple[object, Handover]]]] = HassKey(f"{DOMAIN}_handovers")
 PLATFORMS: Final = (
     Platform.BINARY_SENSOR,
@@ -63,6 +63,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: LgConfigEntry) -> bool:
         raise translated(ConfigEntryNotReady, error) from error
     entry.runtime_data = coordinator = LgCoordinator(hass, entry, tv)
     connection.push_async_callback(coordinator.async_shutdown)
+    _async_outlast_reloads(hass, entry, connection)
 
     async def async_disconnect(_: Event) -> None:
         await connection.aclose()
@@ -108,8 +109,6 @@ async def _async_connect(
     line = await connection.enter_async_context(
         async_get_lines(hass).use(port, entry.data[CONF_BAUDRATE], keep_trying=keep_trying)
     )
-    handovers = hass.data.setdefault(_HANDOVERS, {})
-    data, handover = handovers.pop(entry.entry_id, (None, None))
     tv = Tv(
         line,
         model,
@@ -117,11 +116,20 @@ async def _async_connect(
         options=options_of(hass, entry),
         memory=memory,
         name=async_device_name(hass, entry),
-        handover=handover if data == entry.data else None,
     )
-    data = entry.data
-    connection.callback(lambda: handovers.update({entry.entry_id: (data, tv.hand_over())}))
     connection.push_async_callback(store.async_flush)
     await connection.enter_async_context(tv)
     connection.callback(tv.add_listener(lambda state: store.async_keep(state.memory)))
     return tv
+
+
+@callback
+def _async_outlast_reloads(
+    hass: HomeAssistant, entry: LgConfigEntry, connection: AsyncExitStack
+) -> None:
+    """Pass a start or a shutdown that is under way from each set-up of the entry to the next."""
+    tv, data, handovers = entry.runtime_data.tv, entry.data, hass.data.setdefault(_HANDOVERS, {})
+    old_data, handover = handovers.pop(entry.entry_id, (None, None))
+    if handover and old_data == data:
+        tv.take_over(handover)
+    connection.callback(lambda: handovers.update({entry.entry_id: (data, tv.hand_over())}))

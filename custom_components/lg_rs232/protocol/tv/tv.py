@@ -52,16 +52,14 @@ class Tv:
         options: Options | None = None,
         memory: Memory | None = None,
         name: str | None = None,
-        handover: Handover | None = None,
     ) -> None:
         """Prepare a TV whose power is unknown until it is polled.
 
         `max_volume` and `region` are short for `options` that have only those. `name` is
-        what the log calls the TV, beside its Set ID and port. `handover` comes from the `Tv` that
-        this one replaces, so that a start or a shutdown that is under way is followed further.
+        what the log calls the TV, beside its Set ID and port.
         """
         self.line = line
-        self._name, self._handover = name, handover
+        self._name = name
         self.model = model
         self.set_id = check_set_id(set_id, model.max_set_id)
         self.on_change: Callable[[State], None] = lambda _: None
@@ -113,7 +111,7 @@ class Tv:
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.readings.recall_fallbacks(self._memory.commands)
         was_on = self._memory.is_on if self._config.is_assumed else None
-        self.power.start_from(was_on, "the assumed state was remembered", self._handover)
+        self.power.start_from(was_on, "the assumed state was remembered")
         self._publish()
         return self
 
@@ -126,6 +124,10 @@ class Tv:
     def hand_over(self) -> Handover:
         """Return the power request that is under way, for a `Tv` that replaces this one."""
         return self.power.hand_over()
+
+    def take_over(self, handover: Handover) -> None:
+        """Go on with the start or the shutdown that another `Tv` has handed over."""
+        self.power.take_over(handover)
 
     def wake_with(self, waker: Callable[[], None] | None) -> None:
         """Name what else can turn the TV on. `turn_on` calls it once the TV is found off."""

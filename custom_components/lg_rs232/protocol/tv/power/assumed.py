@@ -17,6 +17,8 @@ _CAUSE: Final = "the state is assumed"
 def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[Wish, Evidence]:
     """Take a power request as done, unless the TV may have missed it."""
     seen = replace(seen, read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
+    if not wish.on:  # something else may have started it
+        seen = replace(seen, deaf_until=max(seen.deaf_until, wish.started_at + _start_time(setup)))
     is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
     if not setup.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing

@@ -68,14 +68,17 @@ class Power:
         """The state of this moment."""
         return self.decision.state
 
-    def start_from(self, is_on: bool | None, cause: str, handover: Handover | None = None) -> None:
-        """Drop all evidence but this, and go on with what was handed over."""
-        wish, seen = None, Evidence(is_on=is_on, cause=cause, is_ready=bool(is_on))
-        if handover and self._loop.time() < handover.at + START_TIME:
-            wish, seen = handover.wish, handover.evidence
-            if not self._config.is_assumed:  # as after a lost port, the TV is read anew
-                seen = replace(seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0)
-        self._decide_on(wish, seen)
+    def start_from(self, is_on: bool | None, cause: str) -> None:
+        """Drop the wish, and all evidence but this."""
+        self._decide_on(None, Evidence(is_on=is_on, cause=cause, is_ready=bool(is_on)))
+
+    def take_over(self, handover: Handover) -> None:
+        """Go on with what was under way. As after a lost port, the TV is read anew."""
+        wish, seen, at = handover
+        if not self._config.is_assumed:
+            seen = replace(seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0)
+        if self._loop.time() < at + START_TIME:
+            self._decide_on(wish, seen)
 
     def hand_over(self) -> Handover:
         """Return what is under way."""

@@ -239,7 +239,9 @@ def _turn_off(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
 
 def _resend(wish: Wish, decision: Decision, now: float, *, is_eager: bool) -> Decision:
     at = wish.sent_at + (RETRY_PAUSE if is_eager else REPEAT_INTERVAL)
-    return decision._replace(due=({} if now >= at else decision.due) | {Step.WRITE: at})
+    # A power-off waits behind earlier commands, and those may wait for a read to be answered.
+    is_alone = now >= at and (wish.on or not decision.evidence.misses)
+    return decision._replace(due=({} if is_alone else decision.due) | {Step.WRITE: at})
 
 
 def _watch(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Decision:
