@@ -173,7 +173,7 @@ def draw_habits(random, model):
         warm_up=mostly_not(3, 6, 12, *[40] * (is_lamp or "start_seconds" in options)),
         cool_down=mostly_not(2, 6, *[60] * is_lamp),
         shutdown_time=mostly_not(3, 8, 40),
-        deaf_after_slow_write=mostly_not(1, 4, 9.4),
+        deaf_after_slow_write=mostly_not(1, 4, 4 if "loss_rate" in faults else 9.4),
         soundbar=sometimes(0.15) and bool(model.regions),
         needs_pause=random.choice([0.1, 0.25, 0.5]) if sometimes(0.15) else 0,
     )

@@ -114,9 +114,10 @@ def is_shutdown_unclear(room):
     is_deaf = habits.deaf_after_slow_write and record.about("source", "mode", "tune")
     losses = [each.start for each in record.troubles]
     is_gap = any(later - earlier < 2.5 for earlier, later in pairwise(losses))
-    is_stopped = any(not each.value for each in record.about("power"))
+    offs = [each for each in record.about("power") if not each.value]
+    is_gap |= any(was_troubled(room, each, "cut") for each in offs)
     return bool(
-        habits.shutdown_time and is_stopped and (is_deaf or is_gap or record.had("stall", "deaf"))
+        habits.shutdown_time and offs and (is_deaf or is_gap or record.had("stall", "deaf"))
     )
 
 

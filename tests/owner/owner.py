@@ -113,14 +113,15 @@ class Owner:
             await asyncio.gather(*self.tasks)
             await self.house.calm_down()
         on = not room.sim.is_on if key == "power" else key == "power_on"
-        if key in room.model.keys:
+        if key in room.model.keys and not room.is_woken_blindly:
             await self._and_wait(
                 self._act(room, "power", on, "send_command", room.remote, command=key)
             )
 
     async def do_raw_power(self, room, on):
         data = {"command": "ka", "data": f"{on:02x}"}
-        await self._and_wait(self._act(room, "power", on, "lg_rs232.send_command", **data))
+        if not room.is_woken_blindly:
+            await self._and_wait(self._act(room, "power", on, "lg_rs232.send_command", **data))
 
     async def _and_wait(self, started, seconds=None):
         if started:

@@ -32,6 +32,8 @@ class Room:
             model.key, set_id, is_on=habits.is_on, faults=faults, answer_time=habits.reply_time
         )
         self.is_assumed = habits.options.get("assumed_state") or not model.answers_reads
+        # Limit: without feedback, a power button is taken to work, so nothing else wakes the TV.
+        self.is_woken_blindly = self.is_assumed and habits.waker
         self.mode_key = "picture_mode" if "picture_mode" in model.rows else "aspect_ratio"
         keys = {"mode": self.mode_key} | {
             key: key for key in ("volume", "mute", "source", "contrast")
@@ -116,8 +118,8 @@ class Room:
         is_ok = (self._result or "").startswith("OK")
         is_taken = is_ok or (self.sim.faults.never_replies and self._was_heard)
         key = next((name for name, code in self.model.keys.items() if data[0] == code), None)
-        if command == "mc" and is_taken:
-            self.counts["key"] += key == "menu"
+        if command == "mc" and (is_taken or self.is_assumed):
+            self.counts["key"] += key == "menu" and is_taken
             for subject in {
                 "volume_up": ["volume"],
                 "volume_down": ["volume"],

@@ -6,6 +6,24 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a turn_off behind a command that waits out a silence": Story(
+        [
+            [
+                Event("remote_power"),
+                Event("mute", True, 0.7),
+                Event("power", False, 0.7),
+                Event("key"),
+            ]
+        ],
+        (Habits(cool_down=2),),
+    ),
+    "a turn_off while the turn_on is on the wire": Story(
+        [[Event("power", True), Event("power", False)]], (Habits(is_on=False, deaf_after_on=12),)
+    ),
+    "no infrared key for a TV that was on when its port was lost": Story(
+        [[Event("power", True), Event("unplug", 15)]],
+        (Habits(faults={"cannot_wake": True}, waker="automation"),),
+    ),
     "half rounds alternate on a shared cable": Story(
         [[Event("remote_mute", True, tv=1)]], (Habits(reply_time=0.6),), tvs=2
     ),
