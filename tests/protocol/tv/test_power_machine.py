@@ -1,0 +1,189 @@
+"""Plays every short sequence of requests, remote presses and lost replies on the power machine.
+
+A sequence has up to three events, with a pause of 0, 1.5 or 12 seconds between two of them. It is
+played for each kind of standby and of shutdown. The machine needs no event loop, so `Bench` drives
+it by hand, one request at a time.
+"""
+
+import ast
+from dataclasses import replace
+from itertools import groupby, product
+import math
+
+import pytest
+
+from custom_components.lg_rs232.protocol.simulator import Faults, SimulatedTv
+from custom_components.lg_rs232.protocol.tv.power import machine
+from custom_components.lg_rs232.protocol.tv.power.facts import Answer, Evidence, Setup
+from custom_components.lg_rs232.protocol.tv.power.machine import Decision, Step
+from devtools import INTEGRATION
+
+EVENTS = ("turn_on", "turn_off", "remote", "lose_reply")
+PAUSES = (0, 1.5, 12)
+LENGTH = 3
+STANDBYS = {
+    "answers": {},
+    "silent": {"silent_in_standby": True},
+    "refuses": {"refuses_power_read_in_standby": True, "refuses_needless_power_write": True},
+    "needs a waker": {"cannot_wake": True},
+}
+SHUTDOWNS = {
+    "at once": {},
+    "deaf after it": {"deaf_after_off": 6, "deaf_after_on": 3},
+    "slow": {"shutdown_time": 3, "refuses_after_on": 3},
+    "very slow": {"shutdown_time": 40},
+}
+REPLY_TIME, TIMEOUT, POLL_INTERVAL = 0.05, 0.45, 1
+
+
+class Bench:
+    def __init__(self, faults, *, is_on):
+        self.tv = SimulatedTv("32lb4d", is_on=is_on, faults=Faults(**faults))
+        self.setup = Setup(has_waker=self.tv.faults.cannot_wake)
+        self.now, self.loses_reply = 0.0, False
+        self.decision = Decision(None, Evidence(is_on=is_on, is_ready=is_on, read_at=-1), {})
+        self.shown, self.wakes = [], []
+        self.decide(None, self.decision.evidence)
+
+    def decide(self, wish, seen):
+        self.decision = machine.decide(wish, seen, self.setup, self.now)
+        self.shown.append(self.decision.state.is_on)
+
+    def happen(self, event):
+        """Return the power that an event asks for, or None."""
+        self.tv.catch_up(self.now)
+        if event.startswith("turn"):
+            on = event == "turn_on"
+            self.decide(*machine.ask(self.decision, self.setup, self.now, on=on))
+            return on
+        if event == "remote" and not self.tv.is_shutting_down:
+            self.tv.switch(on=not self.tv.is_on, now=self.now)
+            return self.tv.is_on
+        self.loses_reply |= event == "lose_reply"
+        return None
+
+    def run(self, seconds):
+        until = self.now + seconds
+        while self.now < until:
+            due = self.decision.due or {
+                Step.READ: self.decision.evidence.read_ended_at + POLL_INTERVAL
+            }
+            step, at = min(due.items(), key=lambda each: (max(each[1], self.now), each[0].value))
+            if step is Step.READ and Step.PROBE in due and due[Step.PROBE] <= self.now:
+                step = (
+                    Step.PROBE
+                    if self.decision.evidence.probed_at < self.decision.evidence.read_at
+                    else step
+                )
+            self.now = max(self.now, min(at, until))
+            if at <= self.now:
+                self.carry_out(step)
+
+    def settle(self):
+        """Run until nothing is left to happen, and return how long that took."""
+        began_at = self.now
+        self.run(1.2)
+        while self.decision.due or self.tv.is_shutting_down or self.shown[-1] != self.tv.is_on:
+            assert self.now < began_at + 120, "it never settled"
+            self.run(1.2)
+        return self.now - began_at
+
+    def carry_out(self, step):
+        wish, seen, sent_at = self.decision.wish, self.decision.evidence, self.now
+        if step is Step.WAKE:
+            self.tv.catch_up(self.now)
+            self.wakes.append(self.tv.is_on)
+            self.tv.switch(on=not self.tv.is_on, now=self.now)
+            wish = replace(wish, started_at=self.now, counts_from=self.now)
+        elif step is not Step.DECIDE:
+            command = "kg" if step is Step.PROBE else "ka"
+            reply = self.exchange(command, bytes([wish.on]) if step is Step.WRITE else b"\xff")
+            answer = Answer.NONE if not reply else Answer.YES if b"OK" in reply else Answer.REFUSED
+            seen = seen.in_doubt(sent_at, misses=1) if answer is Answer.NONE else seen
+            seen = seen.after_ok(self.now) if answer is Answer.YES else seen
+            if step is Step.WRITE:
+                wish, seen = machine.after_write(wish, seen, self.setup, answer, sent_at, self.now)
+            elif step is Step.PROBE:
+                seen = seen.after_probe(answer, sent_at, self.now)
+            else:
+                answer = Answer.NO if reply == b"a 01 OK00x" else answer
+                seen = seen.after_read(answer, "", sent_at, self.now)
+        self.decide(wish, seen)
+
+    def exchange(self, command, data):
+        replies = self.tv.hear(command, 1, data, self.now)
+        is_lost, self.loses_reply = self.loses_reply, self.loses_reply and not replies
+        reply = replies[0][1] if replies and not is_lost else None
+        self.now += REPLY_TIME if reply else TIMEOUT
+        return reply
+
+
+def sequences():
+    for length in range(1, LENGTH + 1):
+        for events, pauses in product(
+            product(EVENTS, repeat=length), product(PAUSES, repeat=length - 1)
+        ):
+            yield list(zip((0, *pauses), events, strict=True))
+
+
+def check(faults, sequence, *, is_on):
+    bench, allowed, asked, ours_is_open = Bench(faults, is_on=is_on), {is_on}, [], False
+    restarted_at, is_unseen = -math.inf, False
+    for pause, event in sequence:
+        bench.run(pause)
+        wish = bench.decision.wish
+        if (wanted := bench.happen(event)) is None:
+            continue
+        asked.append(wanted)
+        if event == "remote":
+            # The remote wins, unless a request of ours is still under way.
+            allowed = {wanted, wish.on} if wish else {wanted}
+            ours_is_open |= wish is not None
+            restarted_at = bench.now if wanted else restarted_at
+        else:
+            # A TV that is deaf after its remote started it looks like one that is off.
+            is_unseen |= bench.now < restarted_at + faults.get("deaf_after_on", 0) + 0.5
+            # The waker acts once for each start, as it could undo one that it cannot see.
+            is_unseen |= wanted and wish is not None and bool(bench.wakes) and not bench.tv.is_on
+            is_blind = is_unseen or (not wanted and not bench.decision.wish.is_repeated)
+            allowed = {True, False} if is_blind else {wanted}
+    bench.settle()
+
+    shown = [state for state, _ in groupby(bench.shown)]
+    assert bench.tv.is_on in allowed or True in bench.wakes, "the last request did not win"
+    assert is_unseen or ours_is_open or True not in bench.wakes, "a key reached a TV that was on"
+    if all(each == is_on for each in asked):
+        assert shown == [is_on], "it showed a change that nobody asked for"
+    if not (is_unseen or ours_is_open) and len(allowed) == 1:
+        assert len(shown) - 1 <= len(asked), f"it showed {shown}"
+
+    # Whatever has happened, the remote then has the last word.
+    wanted = bench.happen("remote")
+    assert bench.settle() < (30 if faults.get("deaf_after_off") else 12.5), "the remote showed late"
+    assert bench.tv.is_on == wanted, "the remote was undone"
+
+
+@pytest.mark.parametrize("standby", STANDBYS)
+@pytest.mark.parametrize(
+    ("shutdown", "is_on"), [*((each, True) for each in SHUTDOWNS), ("deaf after it", False)]
+)
+def test_every_short_sequence_keeps_the_rules(standby, shutdown, is_on):
+    broken = []
+    for sequence in sequences():
+        try:
+            check(STANDBYS[standby] | SHUTDOWNS[shutdown], sequence, is_on=is_on)
+        except AssertionError as error:
+            broken.append((sequence, str(error).splitlines()[0]))
+
+    assert broken == []
+
+
+@pytest.mark.parametrize("module", ["machine", "facts", "assumed"])
+def test_the_machine_knows_no_event_loop_and_no_line(module):
+    source = (INTEGRATION / "protocol" / "tv" / "power" / f"{module}.py").read_text()
+    nodes = list(ast.walk(ast.parse(source)))
+    imported = {alias.name for it in nodes if isinstance(it, ast.Import) for alias in it.names}
+    imported |= {it.module for it in nodes if isinstance(it, ast.ImportFrom)}
+
+    assert "dataclasses" in imported
+    assert not imported & {"asyncio", "time", "line", "ports", "driver"}
