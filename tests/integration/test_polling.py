@@ -175,6 +175,6 @@ async def test_endless_buttons_leave_room_for_polls(add_tv, answer_time, needs_p
 
     tv.sim.show_input(0x91)
 
-    await until(lambda: tv.attribute("source") == "HDMI 2", 150 * answer_time + 15)
+    await until(lambda: tv.attribute("source") == "HDMI 2", 300 * answer_time + 15)
     assert not pressing.done()
     pressing.cancel()

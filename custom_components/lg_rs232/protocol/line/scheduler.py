@@ -6,6 +6,7 @@ from typing import Final
 from ..timing import CLOCK_SLACK
 from .job import POLL_KINDS, Job
 from .job_queue import JobQueue
+from .slot import Slot
 from .stations import Stations
 
 # A read does not start if a command will be ready in its first half, or within this time,
@@ -26,12 +27,14 @@ class Scheduler:
         now += CLOCK_SLACK
         soonest = command_at = math.inf
         resting: set[int] = set()  # a reply to any other request would start their pause anew
+        awaited: list[Slot] = []  # and one in the same slot would make its read wait anew
         for job in self._queue.candidates():
             if job.is_abandoned:
                 return job, now
             if not job.is_command and command_at < now + self._lead(job):
                 break
-            if (set_id := job.request.set_id) in resting:
+            set_id, slot = job.request.set_id, self._stations.slot(job.request)
+            if set_id in resting or (job.is_command and any(slot is each for each in awaited)):
                 continue
             if (ready_at := self._ready_at(job)) <= now:
                 if (ready_at := self._stations[set_id].rested_at(job, now)) <= now:
@@ -40,6 +43,8 @@ class Scheduler:
             soonest = min(soonest, ready_at)
             if job.is_command:
                 command_at = soonest
+            elif ready_at < math.inf:
+                awaited.append(slot)
         return None, soonest
 
     def _lead(self, read: Job) -> float:
