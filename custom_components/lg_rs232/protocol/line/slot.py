@@ -111,6 +111,8 @@ class Slot:
         last = self._last
         if last is None or reply != last.reply or now > last.at + _DUPLICATE_WINDOW:
             return True
+        if self.exchange is not None and self.exchange.heard_at > last.at:
+            return True  # a duplicate would have come before what the TV has said since
         # Even a duplicate would give the right value, if it is for the same command.
         return job.next_request.is_read and job.next_request.command == last.request.command
 
