@@ -71,6 +71,8 @@ async def key(arguments: Namespace) -> None:
     may_wake = named is not None and named.is_standby_key(code_on(named))
     async with _tv(arguments, code_on, may_wake=may_wake) as tv:
         await tv.press(arguments.key)
+        if tv.model.is_standby_key(code_on(tv.model)):
+            await _wait_for_power(tv, on=tv.state.power.is_on)
 
 
 async def _set_power(arguments: Namespace) -> None:
@@ -86,9 +88,13 @@ async def _set_power(arguments: Namespace) -> None:
             await probe(line, arguments.set_id)  # silence would pass for success
             await tv.poll()
         await (tv.turn_on() if on else tv.turn_off())
-        await tv.power.wait_until_steady()
-        if tv.state.power.is_on != on:
-            raise NotReadyError("wake_failed" if on else "stayed_on", seconds=model.start_seconds)
+        await _wait_for_power(tv, on=bool(on))
+
+
+async def _wait_for_power(tv: Tv, *, on: bool) -> None:
+    await tv.power.wait_until_steady()
+    if tv.state.power.is_on != on:
+        raise NotReadyError("wake_failed" if on else "stayed_on", seconds=tv.model.start_seconds)
 
 
 @asynccontextmanager
