@@ -4,7 +4,7 @@ from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
 from .identify import Identification, identify
 from .keys import CORE_KEYS, KEYS_2010, TOGGLE_KEY_NAMES, key_code
-from .model import MUTE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
+from .model import MUTE, PICTURE_MODE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
 from .names import find_name, fold
 from .number_patterns import Unsupported
 from .power import POWER, POWER_CONTROL, asks_for_on, says_on
@@ -18,6 +18,7 @@ __all__ = [
     "MODELS",
     "MODEL_NAME",
     "MUTE",
+    "PICTURE_MODE",
     "POWER",
     "POWER_CONTROL",
     "SOURCE",

@@ -10,13 +10,19 @@ from .controls import Control, Role
 
 VOLUME_CONTROL: Final = Control(model.VOLUME, "kf", Scale(), Role.PLAYER)
 MUTE_CONTROL: Final = Control(model.MUTE, "ke", Flag(on=0x00, off=0x01), Role.PLAYER)
-SCREEN_MUTE: Final = Control("screen_mute", "kd", Flag(also_off=0x10), Role.EVERYDAY)
-VIDEO_MUTE: Final = Control("video_mute", "kd", Flag(on=0x10, also_off=0x01), Role.EVERYDAY)
+SCREEN_MUTE: Final = Control(
+    "screen_mute", "kd", Flag(also_off=0x10), Role.EVERYDAY, blank_values=(True,)
+)
+VIDEO_MUTE: Final = Control(
+    "video_mute", "kd", Flag(on=0x10, also_off=0x01), Role.EVERYDAY, blank_values=(True,)
+)
 CONTRAST: Final = Control("contrast", "kg", Scale(), is_picture=True)
 BRIGHTNESS: Final = Control("brightness", "kh", Scale(), is_picture=True)
 COLOR: Final = Control("color", "ki", Scale(), locked_by=model.SOURCE, is_picture=True)
 TINT: Final = Control("tint", "kj", Scale(), locked_by=model.SOURCE, is_picture=True)
-BACKLIGHT: Final = Control("backlight", "mg", Scale(), locked_by="energy_saving", is_picture=True)
+BACKLIGHT: Final = Control(
+    "backlight", "mg", Scale(), Role.EVERYDAY, locked_by="energy_saving", is_picture=True
+)
 COLOR_TEMPERATURE_SCALE: Final = Control("color_temperature", "xu", Scale(), is_picture=True)
 TREBLE: Final = Control("treble", "kr", Scale())
 BASS: Final = Control("bass", "ks", Scale())
@@ -29,6 +35,7 @@ ENERGY_SAVING: Final = Control(
     "jq",
     Choice({"off": 0, "minimum": 1, "medium": 2, "maximum": 3, "auto": 4, "screen_off": 5}),
     changes_others=True,
+    blank_values=("screen_off",),
 )
 
 AUTO_CONFIGURE: Final = Control("auto_configure", "ju", Press(), is_slow=True, is_readable=False)
@@ -196,7 +203,12 @@ def aspect_ratios(*names: str) -> Control:
 
 def ism_methods(*names: str) -> Control:
     """Return a plasma's burn-in protection control with these options."""
-    return Control("ism_method", "jp", Choice.of(_ISM_METHODS, names))
+    return Control(
+        "ism_method",
+        "jp",
+        Choice.of(_ISM_METHODS, names),
+        blank_values=("white_wash", "color_wash"),
+    )
 
 
 def mode_3d(*, interleaved: bool) -> Control:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..wire import READ, STRICT_GUARD, Guard, Request, is_read
-from .codecs import Choice, Codec, Text, Value
+from .codecs import Choice, Codec, Press, Text, Value
 
 
 class Role(Enum):
@@ -58,6 +58,7 @@ class Control:
     own_stage: int | None = None  # where the usual order of writes does not hold
     # A control and a value of it. When that changes to or from the value, this one is unknown.
     lost_at: tuple[str, Value] | None = None
+    blank_values: tuple[Value, ...] = ()  # those that hide the picture
     register: Register = field(init=False, repr=False, compare=False)  # where the value is kept
 
     def __post_init__(self) -> None:
@@ -82,6 +83,10 @@ class Control:
     def options(self) -> Mapping[str, int]:
         """The named codes, if the control is a choice."""
         return self.codec.options if isinstance(self.codec, Choice) else {}
+
+    def is_momentary(self, value: Value | float) -> bool:
+        """Return whether a write is meant for now, so that it must never wait for a start."""
+        return isinstance(self.codec, Press) or value in self.blank_values
 
     def encode(self, value: Value | float) -> int:
         """Return the code that writes a value."""

@@ -19,6 +19,7 @@ from .tuning import Region
 SOURCE: Final = "source"
 VOLUME: Final = "volume"
 MUTE: Final = "mute"
+PICTURE_MODE: Final = "picture_mode"
 
 
 class DeviceKind(StrEnum):

@@ -21,7 +21,7 @@ PROJECTOR: Final = Model(
     documented=(
         # Only the HECTO's codes were seen. On older projectors 70 and 80 are DVI, so no aliases.
         c.inputs(*c.TUNERS, "AV 1", "Component 1", "RGB-PC", *c.hdmi(3), aliases={}),
-        Control("screen_mute", "kd", Flag(), Role.EVERYDAY),
+        Control("screen_mute", "kd", Flag(), Role.EVERYDAY, blank_values=(True,)),
         c.aspect_ratios(
             "4_3", "16_9", "zoom", "set_by_program", "full", "just_scan", *c.CINEMA_ZOOMS
         ),

@@ -50,6 +50,7 @@ class Faults:
     external_sound: bool = False
     refuses_color_on_pc: bool = False
     energy_saving_locks_backlight: bool = False
+    volume_keys_unmute: bool = False
     refusal_data: str = "00"
     busy_replies: int = 0
     ignored: Collection[str] = ()

@@ -279,6 +279,8 @@ class SimulatedTv:
         if self.is_on and volume and key in ("volume_up", "volume_down"):
             level = self.values[volume] + (1 if key == "volume_up" else -1)
             self.values[volume] = min(max(level, 0), _LOUDEST)
+            if mute and self.faults.volume_keys_unmute:
+                self.values[mute] = 1
         elif self.is_on and mute and key == "mute":
             self.values[mute] ^= 1
         elif self.is_on and key == "tv" and self.model.regions:
