@@ -56,9 +56,11 @@ from .tv import (
     Memory,
     Options,
     PowerState,
+    Problem,
     State,
     Tv,
     is_own_network_port,
+    memory_report,
     survey,
 )
 from .wire import BROADCAST, MAX_SET_ID, FrameScanner, Reply, Request, check_set_id
@@ -103,6 +105,7 @@ __all__ = [
     "PortError",
     "PowerState",
     "Press",
+    "Problem",
     "RefusedError",
     "Region",
     "Reply",
@@ -128,6 +131,7 @@ __all__ = [
     "is_own_network_port",
     "is_same_port",
     "key_code",
+    "memory_report",
     "narrow_down",
     "nearest_models",
     "probe",

@@ -77,6 +77,10 @@ MESSAGES: Final = {
     "refused_unsupported": '{tv} does not support "{what}".',
     "refused_busy": '{tv} was too busy to accept "{what}". Try again.',
     "tv_off": "{tv} is off. Turn it on first.",
+    "tv_silent": (
+        "{tv} does not answer. Check that the cable is plugged in at both ends, and that the TV"
+        " has mains power."
+    ),
     "wake_failed": (
         "{tv} did not turn on within {seconds} seconds. Some TVs cannot be turned on through"
         " the serial cable."

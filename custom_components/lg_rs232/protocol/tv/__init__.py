@@ -6,7 +6,8 @@
 from .memory import Memory
 from .options import FULL_VOLUME, Options
 from .power import Handover
-from .state import PowerState, State
+from .report import memory_report
+from .state import PowerState, Problem, State
 from .survey import Progress, Survey, survey
 from .tv import Tv, is_own_network_port
 
@@ -16,10 +17,12 @@ __all__ = [
     "Memory",
     "Options",
     "PowerState",
+    "Problem",
     "Progress",
     "State",
     "Survey",
     "Tv",
     "is_own_network_port",
+    "memory_report",
     "survey",
 ]

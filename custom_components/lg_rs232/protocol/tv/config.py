@@ -12,9 +12,14 @@ class Config:
 
     model: Model
     options: Options
-    port_closes_in_standby: bool
+    is_own_network_port: bool
 
     @property
     def is_assumed(self) -> bool:
         """Whether the TV is never read."""
         return self.options.is_assumed(self.model)
+
+    @property
+    def port_closes_in_standby(self) -> bool:
+        """Whether a lost port means that the TV is off."""
+        return self.is_own_network_port or self.options.adapter_powered_by_tv

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ..models import Value
+
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Memory:
@@ -15,3 +17,7 @@ class Memory:
     data: Mapping[str, str] = field(default_factory=dict)  # of registers that are not polled
     commands: Mapping[str, str] = field(default_factory=dict)  # fallbacks in use: kb for source
     pause: float = 0.0  # the seconds that it needs after each reply
+    settings: Mapping[str, str] = field(default_factory=dict)  # as they were last seen
+    kept: Mapping[str, Value] = field(default_factory=dict)  # set in standby, and not sent yet
+    answers_in_standby: bool = False
+    has_woken: bool = False  # a request to turn on has worked before

@@ -45,10 +45,12 @@ class Mute:
             if muted != self._is_muted:
                 await self._commands.press(key_code(self._readings.model.keys, "mute"))
 
-    def follow_key(self, code: int) -> None:
+    def follow_key(self, code: int, *, is_volume_key: bool) -> None:
         """Note a key that the TV has taken, whoever sent it."""
         if code == self._key:
             self.assumed = not self._is_muted
+        elif is_volume_key and self._is_muted:  # that it ends the mute is usual, but inferred
+            self.assumed = False
 
     def take_answer(self, reading: Reading) -> None:
         """Handle an OK from the TV."""

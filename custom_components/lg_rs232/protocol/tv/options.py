@@ -22,6 +22,8 @@ class Options:
     added_inputs: tuple[int, ...] = ()  # codes that the model's table lacks
     poll_mute: bool = True  # some show a banner at each read of these two
     poll_source: bool = True
+    adapter_powered_by_tv: bool = False  # so a lost port means standby
+    enforce_max_volume: bool = False  # a higher volume is turned down, whoever set it
 
     @property
     def hidden_keys(self) -> frozenset[str]:

@@ -6,7 +6,7 @@ from enum import StrEnum
 import math
 from typing import Final
 
-from ..models import Choice, Control, Model, Register, Role, Value
+from ..models import Choice, Control, Model, Register, Value
 from ..wire import Reply, Request
 
 _MISSES_TO_IGNORED: Final = 2
@@ -119,14 +119,6 @@ class Readings:
         for row in self._rows_of(keys):
             self[row].forget()
 
-    def forget_picture(self, changed: Control, kept: Collection[str]) -> None:
-        """Drop the picture settings that belong to the last input or picture mode."""
-        for reading in self.by_register.values():
-            row = reading.control
-            is_stale = row.is_picture and row.stage > changed.stage and row.key not in kept
-            if is_stale and reading.status is Status.ANSWERED:
-                reading.forget()
-
     def forget_dependents(self, changed: Control, old: Value | None) -> None:
         """Drop the values that are lost when a control changes, as a window's input is."""
         if (new := self.value(changed)) != old:
@@ -143,14 +135,13 @@ class Readings:
     def fallback_commands(self) -> dict[str, str]:
         """Return the commands that the TV has answered, and that its table does not promise.
 
-        Those are a second choice for a control, and the player's doubtful controls.
+        Those are a second choice for a control, and the doubtful controls.
         """
         rows = (row for row in map(self.active, self.model.rows) if self[row].was_answered)
         return {
             row.key: row.command
             for row in rows
-            if row is not self.model.rows[row.key][0]
-            or (row.role is Role.PLAYER and row in self.model.if_answered)
+            if row is not self.model.rows[row.key][0] or row in self.model.if_answered
         }
 
     def recall_fallbacks(self, commands: Mapping[str, str]) -> None:

@@ -5,14 +5,15 @@ from dataclasses import replace
 
 from ..errors import LgError
 from ..line import Job, Outcome
-from ..models import SOURCE, TUNE_COMMAND
+from ..models import MUTE, PICTURE_MODE, SOURCE, TUNE_COMMAND, VOLUME, Control
 from ..timing import SLOW_WRITE_TIME, USUAL_INPUT_TIME
 from ..wire import KEY_COMMAND, Reply
 from .config import Config
 from .inputs import Inputs
+from .last_known import LastKnown
 from .polling import Poller
 from .power import Power
-from .readings import Reading, Readings
+from .readings import Reading, Readings, Status
 from .sound_route import SoundRoute
 from .state import PowerState
 from .volume import Volume
@@ -29,6 +30,7 @@ class ReplyHandler:
         inputs: Inputs,
         route: SoundRoute,
         volume: Volume,
+        last_known: LastKnown,
         config: Config,
     ) -> None:
         """Update these parts of one TV."""
@@ -38,6 +40,7 @@ class ReplyHandler:
         self._inputs = inputs
         self._route = route
         self._volume = volume
+        self._last_known = last_known
         self._config = config
         self._loop = asyncio.get_running_loop()
 
@@ -70,15 +73,40 @@ class ReplyHandler:
         self._readings.forget_dependents(reading.control, value)
         if (status, data) == (reading.status, reading.data):
             return learned != self._learned()
+        row, is_change = reading.control, not request.is_read or data is not None
+        if row.key in (VOLUME, MUTE):
+            self._volume.before_refusal.pop(row.key, None)
+            if reading.status is Status.REFUSED and value is not None:
+                self._volume.before_refusal[row.key] = value
+        if row.key in (SOURCE, PICTURE_MODE) and is_ok and is_change:
+            self._forget_picture(row, was_known=data is not None)
         if is_on:
-            is_change = not request.is_read or data is not None
-            if reading.is_failing and data is not None:
+            if reading.is_failing and (
+                reading.was_answered or self._last_known.value(row) is not None
+            ):
                 self._power.doubt()  # it may be the first sign of standby
             self._follow_up(reading, was_missed=was_missed, is_change=is_change)
         return True
 
+    def _forget_picture(self, changed: Control, *, was_known: bool) -> None:
+        """Drop the values of the last input or picture mode, so that the new one's show."""
+        # Where a value was never seen, the old one stays if it is likely right or soon replaced.
+        is_kept = not was_known if self._config.is_assumed else not self._poller.is_sweep_slow
+        for reading in self._readings.by_register.values():
+            row = reading.control
+            if row.is_picture and row.stage > changed.stage and reading.data is not None:
+                if is_kept:
+                    reading.data = self._last_known.data_of(row) or reading.data
+                else:
+                    reading.forget()
+
     def _learned(self) -> object:
-        return self._route.is_external, self._inputs.codes, self._volume.muting.assumed
+        return (
+            self._route.is_external,
+            self._inputs.codes,
+            self._volume.muting.assumed,
+            self._last_known.data,
+        )
 
     def _update(self, reading: Reading, job: Job, outcome: Outcome) -> None:
         is_read, now = job.request.is_read, self._loop.time()
@@ -90,6 +118,7 @@ class ReplyHandler:
             if not (is_read or (reading.control.is_readable and not self._config.is_assumed)):
                 outcome = replace(outcome, data=job.request.data.hex())
             reading.take(outcome, now)
+            self._last_known.take(reading, is_read=is_read)
             self._volume.muting.take_answer(reading)
             if self._route.take_answer(reading):
                 self._poller.read_soon(self._route.probe_key)
@@ -107,6 +136,3 @@ class ReplyHandler:
             self._poller.sweep_unread()
         elif was_missed or (is_change and reading.control.changes_others):
             self._poller.sweep_soon()
-            row = reading.control
-            if is_change and row.changes_others and row.is_slow and self._poller.is_sweep_slow:
-                self._readings.forget_picture(row, self._poller.forbidden)

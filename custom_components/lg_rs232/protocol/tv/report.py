@@ -1,17 +1,18 @@
 """What a maintainer needs to look into a fault: the log's lines, and diagnostics."""
 
 import asyncio
-from collections.abc import Mapping
 from dataclasses import asdict, replace
+import logging
 from operator import itemgetter
 from typing import Any
 
 from ..decisions import DecisionLog
+from ..errors import NotReadyError
 from ..line import Line
-from ..models import VOLUME, Role
+from ..models import VOLUME, Model, Role
 from .memory import Memory
 from .readings import Readings, Status
-from .state import State
+from .state import Problem, State
 
 
 def report(line: Line, set_id: int, readings: Readings, memory: Memory) -> dict[str, Any]:
@@ -20,7 +21,7 @@ def report(line: Line, set_id: int, readings: Readings, memory: Memory) -> dict[
     decisions = sorted([*link.decisions.entries, *station.decisions.entries], key=itemgetter(0))
     return {
         "decisions": [f"{at - now:.3f} s {text}" for at, text in decisions],
-        "memory": asdict(replace(memory, data=_without_identity(memory.data, readings))),
+        "memory": memory_report(memory, readings.model),
         "reads": {
             str(register): reading.status
             for register, reading in readings.by_register.items()
@@ -34,10 +35,11 @@ def report(line: Line, set_id: int, readings: Readings, memory: Memory) -> dict[
     }
 
 
-def _without_identity(data: Mapping[str, str], readings: Readings) -> dict[str, str]:
+def memory_report(memory: Memory, model: Model) -> dict[str, Any]:
     """Leave out the serial number, which is remembered while the state is assumed."""
-    hidden = {str(row.register) for row in readings.model.all_rows if row.role is Role.IDENTITY}
-    return {register: value for register, value in data.items() if register not in hidden}
+    hidden = {str(row.register) for row in model.all_rows if row.role is Role.IDENTITY}
+    data = {register: value for register, value in memory.data.items() if register not in hidden}
+    return asdict(replace(memory, data=data))
 
 
 def log_changes(decisions: DecisionLog, readings: Readings, old: State, new: State) -> None:
@@ -57,3 +59,11 @@ def log_changes(decisions: DecisionLog, readings: Readings, old: State, new: Sta
         is_detected = new.memory.is_sound_external
         cause = "the TV refuses only its sound" if is_detected else "an option says so"
         decisions.add(f"Sound goes to a soundbar: {cause}")
+
+
+def log_problem(decisions: DecisionLog, old: State, new: State) -> None:
+    """Log the beginning and the end of a problem. A lost port and a failed start log their own."""
+    if new.problem is Problem.SILENT and old.problem is not Problem.SILENT:
+        decisions.add(str(NotReadyError("tv_silent")), logging.WARNING)
+    elif new.problem is None and old.problem not in (None, Problem.PORT_LOST):
+        decisions.add("The TV answers again", logging.INFO)

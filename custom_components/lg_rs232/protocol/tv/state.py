@@ -34,6 +34,14 @@ class PowerState(StrEnum):
         return self in (PowerState.STOPPING, PowerState.OFF)
 
 
+class Problem(StrEnum):
+    """Evidence that the connection to a TV is broken."""
+
+    PORT_LOST = "port_lost"
+    SILENT = "silent"  # though it is known to answer in standby
+    START_FAILED = "start_failed"
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class State:
     """All that a front end shows. Two are equal if they would look the same."""
@@ -46,6 +54,11 @@ class State:
     failing: frozenset[str]  # those that the TV refuses or ignores at present
     is_assumed: bool = False  # the TV is never read, so all of this is what was last sent
     can_set_volume: bool = True  # otherwise only the keys reach what makes the sound
+    problem: Problem | None = None
+    last_known: Mapping[str, Value] = field(
+        default_factory=dict
+    )  # for those that cannot be read now
+    kept: Mapping[str, Value] = field(default_factory=dict)  # those that wait for the next start
     memory: Memory = field(default_factory=Memory)
 
     @property
@@ -57,10 +70,16 @@ class State:
             if self.controls[key].role is Role.IDENTITY
         }
 
+    def shown(self, key: str) -> Value | None:
+        """Return the value that an owner should see for a control."""
+        return self.kept.get(key, self.values.get(key, self.last_known.get(key)))
+
     def is_usable(self, control: Control) -> bool:
-        """Return whether a write to the control can be expected to work."""
+        """Return whether a control can be read or set, if only for the next start."""
         is_asleep = self.power.is_off and not (self.is_assumed or control.is_read_in_standby)
-        if is_asleep or control.key in self.failing:
+        if (
+            is_asleep and control.role in (Role.PLAYER, Role.SENSOR)
+        ) or control.key in self.failing:
             return False
         # A doubtful control may have been answered before a restart, and not read since.
         return self.controls.get(control.key, control) is control

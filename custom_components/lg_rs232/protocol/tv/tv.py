@@ -6,27 +6,31 @@ from dataclasses import replace
 import logging
 from typing import Any, Self
 
-from ..errors import NotReadyError, PortError, about
+from ..errors import NoReplyError, NotReadyError, PortError, RefusedError, about
 from ..line import Job, Kind, Line, Outcome
-from ..models import MUTE, POWER_CONTROL, SOURCE, VOLUME, Model, Region, Value, key_code
+from ..models import MUTE, POWER_CONTROL, SOURCE, VOLUME, Model, Region, Role, Value, key_code
 from ..ports import tcp_endpoint
 from ..wire import Reply, Request, check_set_id, parse_data
+from .chores import Chores
 from .commands import Commands
 from .config import Config
 from .flags import SharedFlags
 from .inputs import Inputs
+from .kept_writes import KeptWrites
 from .keypad import Keypad
+from .last_known import LastKnown
 from .memory import Memory
 from .options import FULL_VOLUME, Options
 from .polling import Poller
 from .power import Handover, Power
 from .readings import Readings
 from .reply_handler import ReplyHandler
-from .report import log_changes, report
+from .report import log_changes, log_problem, report
 from .sound_route import SoundRoute
 from .state import PowerState, State
 from .survey import Survey, survey
 from .tuner import Tuner
+from .view import View
 from .volume import Volume
 
 _LOGGER = logging.getLogger(__name__)
@@ -89,6 +93,19 @@ class Tv:
         self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
         self._sound_route = SoundRoute(self._config, is_external=self._memory.is_sound_external)
         self.volume.muting.assumed = self._memory.is_muted
+        self._last_known = LastKnown(self.readings, self._memory.settings)
+        kept = {key: value for key, value in self._memory.kept.items() if key in model.rows}
+        self._kept = KeptWrites(kept, self.write, self._station.decisions, self._publish)
+        self._chores = Chores()
+        self._view = View(
+            self._config,
+            self.power,
+            self.readings,
+            self._last_known,
+            self._kept,
+            self.volume,
+            self._sound_route,
+        )
         self._reply_handler = ReplyHandler(
             self.readings,
             self.poller,
@@ -96,10 +113,11 @@ class Tv:
             self._inputs,
             self._sound_route,
             self.volume,
+            self._last_known,
             self._config,
         )
         self._loop = asyncio.get_running_loop()
-        self.state = self._snapshot()
+        self.state = self._view.state(self._memory, None)
         self.configure(options)
 
     async def __aenter__(self) -> Self:
@@ -111,7 +129,7 @@ class Tv:
         self.readings.recall(self.poller.forbidden, self._memory.data)
         self.readings.recall_fallbacks(self._memory.commands)
         was_on = self._memory.is_on if self._config.is_assumed else None
-        self.power.start_from(was_on, "the assumed state was remembered")
+        self.power.start_from(was_on, "the assumed state was remembered", self._memory)
         self._publish()
         return self
 
@@ -120,6 +138,7 @@ class Tv:
         self.poller.stop()
         await self.power.close()
         self.line.detach(self.set_id)
+        await self._chores.close()
 
     def hand_over(self) -> Handover:
         """Return the power request that is under way, for a `Tv` that replaces this one."""
@@ -251,6 +270,29 @@ class Tv:
                 )
                 self._unlock(key)  # for a script, whose next call comes before any read
 
+    async def write_or_keep(self, key: str, value: Value | float) -> None:
+        """Set a setting. If the TV is off, keep the value and send it at the next start."""
+        row = self.readings.active(key)
+        is_lasting = row.role is not Role.PLAYER and not row.is_momentary(value)
+        kept = (
+            row.decode(row.request(self.set_id, row.encode(value)).data.hex())
+            if is_lasting
+            else None
+        )
+        self._kept.drop(row.key)
+        try:
+            await self.write(key, value)
+        except (NotReadyError, NoReplyError, RefusedError) as error:
+            if isinstance(error, RefusedError) and error.key != "refused_busy":
+                # It may be the first sign of standby.
+                await self.power.confirm()
+            if kept is None or error.key == "wake_failed" or not self.power.state.is_off:
+                raise
+        # Without feedback a TV that shows as off may be on, so the value was sent as well.
+        is_needless = row.is_momentary(True) and self.state.shown(row.key) is value
+        if kept is not None and self.power.state.is_off and not is_needless:
+            self._kept.keep(row.key, kept)
+
     async def press(self, key: str, *, hold_seconds: float = 0) -> None:
         """Press a key of the remote control, given by its name or its code. A held one repeats."""
         with about("", key):
@@ -313,9 +355,9 @@ class Tv:
         self._publish()
 
     @property
-    def _power_to_show(self) -> tuple[PowerState, bool]:
-        is_connected = self.power.decision.evidence.is_connected
-        return self.power.state, is_connected or self._config.port_closes_in_standby
+    def _power_to_show(self) -> tuple[object, ...]:
+        power, seen = self.power, self.power.decision.evidence
+        return power.state, power.decision.problem, power.is_in_doubt, seen.answers_in_standby
 
     def _power_decided(self) -> None:
         before, self._power_shown = self._power_shown, self._power_to_show
@@ -328,16 +370,28 @@ class Tv:
         self._sound_route.forget_signs()
         if self.power.state is PowerState.ON:
             self.poller.sweep()
+            if self._kept.values:
+                self._chores.start(self._kept.send)
         elif self.power.state.is_starting:  # as at the start of a scene
             self.readings.unlock(self.model.rows)
         elif self.power.state.is_off:
-            kept = self.readings.known_data(self.poller.forbidden)
+            unpolled = {
+                key
+                for key in self.poller.forbidden
+                if not self.readings.active(key).is_momentary(True)
+            }
+            data = self.readings.known_data(unpolled)
             self.readings.forget(self.model.rows)
-            self.readings.recall(self.poller.forbidden, kept)
+            self.readings.recall(unpolled, data)
+            self._last_known.note_standby()
+            self.volume.before_refusal.clear()
         self._publish()
 
     def _publish(self) -> None:
-        if (state := self._snapshot()) != self.state:
+        if self.power.state is PowerState.ON and self.volume.is_too_loud:
+            self._chores.start(self.volume.turn_down)
+        if (state := self._view.state(self._remember(), self.state)) != self.state:
+            log_problem(self._station.decisions, self.state, state)
             log_changes(self._station.decisions, self.readings, self.state, state)
             self.state = state
             for listener in (self.on_change, *self._listeners.values()):
@@ -346,32 +400,10 @@ class Tv:
                 except Exception:  # it must not keep a request from being sent
                     _LOGGER.exception("A listener of %s failed", self._station.decisions.subject)
 
-    def _snapshot(self) -> State:
-        controls = self.readings.offered()
-        values = {key: self.readings.value(control) for key, control in controls.items()}
-        is_external = self._sound_route.is_external and not self._config.is_assumed
-        values |= dict.fromkeys(
-            self._config.options.hidden_keys.union([VOLUME] if is_external else ())
-        )
-        if self.volume.muting.assumed is not None and MUTE in controls:
-            values[MUTE] = self.volume.muting.assumed
-        return State(
-            is_connected=self._power_to_show[1],
-            power=PowerState.STARTING if self.power.state.is_starting else self.power.state,
-            failed_wakes=self.power.decision.evidence.failed_wakes,
-            controls=controls,
-            values={key: value for key, value in values.items() if value is not None},
-            failing=frozenset(filter(self.readings.is_failing, self.model.rows)),
-            is_assumed=self._config.is_assumed,
-            can_set_volume=VOLUME in controls
-            and not (is_external or self._config.options.volume_by_keys),
-            memory=self._remember(),
-        )
-
     def _remember(self) -> Memory:
-        power = self.power.state
+        power, seen = self.power.state, self.power.decision.evidence
         # A lost port does not change what was last sent.
-        is_on = self.power.decision.evidence.is_on if power is PowerState.UNKNOWN else power.is_on
+        is_on = seen.is_on if power is PowerState.UNKNOWN else power.is_on
         return Memory(
             is_on=is_on if self._config.is_assumed else None,
             is_muted=self.volume.muting.assumed,
@@ -380,4 +412,8 @@ class Tv:
             commands=self.readings.fallback_commands(),
             data=self.readings.known_data(self.poller.forbidden),
             pause=self._station.pause.seconds,
+            settings=self._last_known.data,
+            kept=self._kept.values,
+            answers_in_standby=seen.answers_in_standby,
+            has_woken=seen.has_woken,
         )

@@ -4,9 +4,11 @@ With sound on optical or ARC a TV refuses the volume command and its read, but p
 keys on to the amplifier.
 """
 
+import asyncio
+from contextlib import suppress
 from typing import Final
 
-from ..errors import InputError, RefusedError
+from ..errors import InputError, LgError, RefusedError
 from ..line import Job, Kind
 from ..models import VOLUME, Control, Value
 from ..wire import KEY_COMMAND, READ, Request
@@ -17,6 +19,7 @@ from .options import FULL_VOLUME
 from .readings import Readings
 
 _NAMED_LEVEL: Final = object()  # a subject of its own, as steps replace no other step
+_TURN_DOWN_INTERVAL: Final = 2.0  # after a try that failed. Chosen.
 _UP_KEY: Final = "volume_up"
 _DOWN_KEY: Final = "volume_down"
 
@@ -26,6 +29,8 @@ class Volume:
 
     def __init__(self, commands: Commands, readings: Readings, config: Config) -> None:
         """Start with no write waiting."""
+        # A TV that plays media refuses both reads. Values that vanished would fire triggers later.
+        self.before_refusal: dict[str, Value] = {}
         self._config = config
         self._commands = commands
         self._readings = readings
@@ -64,6 +69,22 @@ class Volume:
                     raise
                 await self._step_by_key(up=up)
 
+    @property
+    def is_too_loud(self) -> bool:
+        """Whether the TV is above a maximum that also holds for its own remote."""
+        level = self._readings.value(self._rows[0]) if self._rows else None
+        is_limited = self._config.options.enforce_max_volume and not self._config.is_assumed
+        return is_limited and isinstance(level, int) and level > self._maximum
+
+    async def turn_down(self) -> None:
+        """Set the maximum, for as long as the TV is above it."""
+        while self.is_too_loud:
+            with suppress(LgError):
+                if self._commands.latest.pending(VOLUME) is None:  # that one is within it
+                    await self._write(self._maximum)
+            if self.is_too_loud:
+                await asyncio.sleep(_TURN_DOWN_INTERVAL)
+
     async def mute(self, *, muted: bool) -> None:
         """Mute or unmute."""
         by_key = self._config.options.volume_by_keys
@@ -80,7 +101,9 @@ class Volume:
 
     def follow_key(self, key_code: int) -> None:
         """Change the assumed level or mute as a key that was pressed changes the real one."""
-        self.muting.follow_key(key_code)
+        self.muting.follow_key(key_code, is_volume_key=key_code in self._steps)
+        if key_code in self._steps:
+            self.before_refusal.pop(VOLUME, None)
         if not (self._config.is_assumed and key_code in self._steps and self._rows):
             return
         if isinstance(level := self._readings.value(self._rows[0]), int):
@@ -131,7 +154,7 @@ class Volume:
         if self._config.options.volume_by_keys or not (self._steps and self._rows):
             return bool(self._steps)
         if self._config.is_assumed:  # it may be far off by now, and a write would jump to it
-            return not self._is_capped
+            return not (up and self._is_capped)
         # Asking a TV that has never given its level would only delay the key.
         reading = self._readings[self._rows[0]]
         return reading.is_failing and not (reading.was_answered or (up and self._is_capped))

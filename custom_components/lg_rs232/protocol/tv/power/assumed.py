@@ -25,6 +25,8 @@ def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[W
     elif answer is Answer.NONE and not (wish.on or is_deaf) and wish.started_at == NEVER:
         answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
     wish = replace(wish, answer=answer)
+    if is_deaf and not wish.on and wish.tries == 1:  # if it did hear, it is shutting down now
+        seen = replace(seen, deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
     if answer is not Answer.YES:
         return wish, seen.found_off(_CAUSE, now) if wish.on and answer is Answer.NONE else seen
     if not wish.on:
@@ -47,7 +49,13 @@ def pretend_reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -
     if is_on is None or seen.is_port_lost or now < seen.deaf_until:
         return seen
     read = seen.after_read(Answer.YES if is_on else Answer.NO, _CAUSE, now, now)
-    return replace(read, is_ready=is_on, since=seen.since)
+    return replace(
+        read,
+        is_ready=is_on,
+        since=seen.since,
+        answers_in_standby=seen.answers_in_standby,
+        problem=None if is_on else seen.problem,
+    )
 
 
 def may_be_starting_until(seen: Evidence, setup: Setup) -> float:

@@ -13,7 +13,8 @@ from ...models import POWER, asks_for_on, says_on
 from ...timing import CLOCK_SLACK, LOST_EXCHANGE, RECENT_EVIDENCE, START_TIME, USUAL_START_TIME
 from ...wire import Reply, Request
 from ..config import Config
-from ..state import PowerState
+from ..memory import Memory
+from ..state import PowerState, Problem
 from . import machine
 from .facts import NEVER, Answer, Evidence, Setup, Wish
 from .machine import Decision, Gate, Step
@@ -22,8 +23,8 @@ from .machine import Decision, Gate, Step
 _CALLER_WAIT: Final = 0.9
 # Set-up waits this long for a first answer. The check then goes on in the background.
 _FIRST_POLL_WAIT: Final = 1.5 * LOST_EXCHANGE
-# HomeKit's scenes send the input just before the power-on. Chosen.
-_STANDBY_WAIT: Final = 1.0
+# HomeKit's scenes send the input just before the power-on. Assist waits 0.2 s for an error.
+_STANDBY_WAIT: Final = 0.12
 _EXPECTED_IF_ON: Final = {
     Gate.RETRYING: Expect.REPLIES_ONCE_STARTED,
     Gate.ONLY_REPEATABLE: Expect.REPLIES_AFTER_CHECK,
@@ -68,15 +69,35 @@ class Power:
         """The state of this moment."""
         return self.decision.state
 
-    def start_from(self, is_on: bool | None, cause: str) -> None:
-        """Drop the wish, and all evidence but this."""
-        self._decide_on(None, Evidence(is_on=is_on, cause=cause, is_ready=bool(is_on)))
+    @property
+    def is_connected(self) -> bool:
+        """Whether the TV counts as reachable."""
+        return self.decision.problem is not Problem.PORT_LOST
+
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether a TV that is on is being checked."""
+        return self.state is PowerState.ON and self.decision.evidence.doubt_since > NEVER
+
+    def start_from(self, is_on: bool | None, cause: str, memory: Memory | None = None) -> None:
+        """Drop the wish, and all evidence but this and what has been learned."""
+        learned = memory or self.decision.evidence
+        seen = Evidence(
+            is_on=is_on,
+            cause=cause,
+            is_ready=bool(is_on),
+            has_woken=learned.has_woken,
+            answers_in_standby=learned.answers_in_standby,
+        )
+        self._decide_on(None, seen)
 
     def take_over(self, handover: Handover) -> None:
         """Go on with what was under way. As after a lost port, the TV is read anew."""
         wish, seen, at = handover
         if not self._config.is_assumed:
-            seen = replace(seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0)
+            seen = replace(
+                seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0, problem=None
+            )
         if self._loop.time() < at + START_TIME:
             self._decide_on(wish, seen)
 
@@ -303,7 +324,9 @@ class Power:
 
     def _why_not_on(self) -> LgError:
         if self.state.is_off and not self._is_closed:
-            return NotReadyError("tv_off")
+            return NotReadyError(
+                "tv_silent" if self.decision.problem is Problem.SILENT else "tv_off"
+            )
         error = self._line.link.error
         return PortError("port_closed") if error is None else PortError(error.key, **error.details)
 

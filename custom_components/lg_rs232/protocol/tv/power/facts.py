@@ -8,7 +8,8 @@ from enum import Enum, auto
 import math
 from typing import Final, NamedTuple, Self
 
-from ...timing import START_TIME
+from ...timing import QUIET_TIME, START_TIME
+from ..state import Problem
 
 NEVER: Final = -math.inf
 
@@ -48,6 +49,7 @@ class Wish:
     sent_at: float = NEVER
     answer: Answer = Answer.NONE
     was_accepted: bool = False
+    followed_silence: bool = False  # if it works, that silence was only standby
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -77,9 +79,12 @@ class Evidence:
     port_lost_at: float = NEVER
     is_connected: bool = True  # a port that is back counts once a power read has ended
 
-    said_off_at: float = NEVER  # set while it is taken to answer in standby
+    answers_in_standby: bool = False
+    said_off_at: float = NEVER
     refuses_while_on: bool = False
+    has_woken: bool = False
     failed_wakes: int = 0
+    problem: Problem | None = None  # any answer to a power read ends it
 
     @property
     def is_port_lost(self) -> bool:
@@ -124,17 +129,18 @@ class Evidence:
         """Add the end of a power read."""
         seen = replace(self, answer=answer, read_at=sent_at, read_ended_at=now, is_connected=True)
         if answer in (Answer.NONE, Answer.WAIT):
-            if self.is_on is False and now > self.said_off_at + START_TIME:
-                seen = replace(seen, said_off_at=NEVER)  # it answered only while it shut down
+            was_brief = self.is_on is False and 0 <= self.said_off_at - self.since < START_TIME
+            if was_brief and now > self.said_off_at + QUIET_TIME:
+                seen = replace(seen, answers_in_standby=False)  # only while it shut down
             return seen.in_doubt(sent_at, misses=answer is Answer.WAIT)
-        if sent_at >= self.doubt_since:
-            seen = replace(seen, doubt_since=NEVER)
+        doubt_since = NEVER if sent_at >= self.doubt_since else self.doubt_since
+        seen = replace(seen, doubt_since=doubt_since, problem=None)
         if answer is Answer.YES:
             return seen.found_on(cause, sent_at, now)
         # A refusal is standby, unless the TV answers a probe. A second one rules out a stray NG.
         is_probed = self.is_refusing and self.probed_at >= self.read_at
         if answer is Answer.NO or is_probed or (self.is_on is False and not self.refuses_while_on):
-            return replace(seen.found_off(cause, now), said_off_at=now)
+            return replace(seen.found_off(cause, now), said_off_at=now, answers_in_standby=True)
         return replace(seen, is_refusing=True)
 
     def after_probe(self, answer: Answer, sent_at: float, now: float) -> Self:

@@ -28,7 +28,7 @@ from typing import Final, NamedTuple
 
 from ... import timing
 from ...timing import REPEAT_INTERVAL, RETRY_PAUSE, START_TIME, TRIES
-from ..state import PowerState
+from ..state import PowerState, Problem
 from . import assumed
 from .facts import NEVER, Answer, Evidence, Setup, Wish
 
@@ -65,6 +65,7 @@ class Decision(NamedTuple):
     state: PowerState = PowerState.UNKNOWN
     cause: str = ""
     gate: Gate = Gate.OPEN
+    problem: Problem | None = None
     failure: str | None = None  # the error's key, if the wish has just been given up
 
 
@@ -82,7 +83,13 @@ def ask(last: Decision, setup: Setup, now: float, *, on: bool) -> tuple[Wish, Ev
     is_on = last.state.is_on and seen.is_on and not (seen.is_stop_accepted or is_taken_for_deaf)
     # Repeats to a TV that is off could only undo a power-on by its remote.
     is_off = last.state is PowerState.OFF and now < seen.read_ended_at + timing.RECENT_EVIDENCE
-    wish = Wish(on=on, asked_at=now, counts_from=now, started_at=started_at)
+    wish = Wish(
+        on=on,
+        asked_at=now,
+        counts_from=now,
+        started_at=started_at,
+        followed_silence=seen.problem is Problem.SILENT,
+    )
     return replace(wish, shows_off=not (on or is_on), is_repeated=on or not is_off), seen
 
 
@@ -146,9 +153,17 @@ def _conclude(seen: Evidence, setup: Setup, now: float) -> Evidence:
     if is_gap and seen.answer is Answer.NONE and seen.read_at >= seen.stopping_since > NEVER:
         cause = "no answer since the power-off"
         return seen.found_off(cause, now) if seen.is_stop_accepted else seen.not_stopping()
-    is_silent = is_gap and seen.doubt_since > NEVER and seen.is_on is not False
-    if is_silent and seen.read_at >= _silence_ends_at(seen, setup):
-        return seen.found_off(f"no answer for {now - max(seen.doubt_since, seen.ok_at):.1f} s", now)
+    if (
+        is_gap
+        and seen.doubt_since > NEVER
+        and (beyond := seen.read_at - _silence_ends_at(seen, setup)) >= 0
+    ):
+        if seen.answers_in_standby and beyond >= timing.LONGEST_SHUTDOWN * (setup.slowness - 1):
+            seen = replace(seen, problem=seen.problem or Problem.SILENT)  # a lamp cools in silence
+        if seen.is_on is not False:
+            return seen.found_off(
+                f"no answer for {now - max(seen.doubt_since, seen.ok_at):.1f} s", now
+            )
     if (
         seen.is_stopping
         and seen.read_at > seen.stopping_since + timing.LONGEST_SHUTDOWN * setup.slowness
@@ -165,8 +180,10 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     if setup.is_assumed and wish.answer is Answer.REFUSED:
         return _watch(None, seen, setup, now)._replace(failure="wake_failed")
     if is_on and wish.tries and not seen.is_stopping:
-        has_woken = wish.started_at > NEVER
-        return _watch(None, replace(seen, failed_wakes=0) if has_woken else seen, setup, now)
+        if wish.started_at > NEVER:
+            answers = seen.answers_in_standby and not wish.followed_silence
+            seen = replace(seen, failed_wakes=0, has_woken=True, answers_in_standby=answers)
+        return _watch(None, seen, setup, now)
     shown = _watch(wish, seen, setup, now)
     starting = shown._replace(state=PowerState.STARTING, cause="asked to turn on", gate=Gate.CLOSED)
     if is_on and not wish.tries:  # also during a shutdown, which some TVs call off
@@ -180,7 +197,13 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     deadline = max(wish.counts_from, seen.since + cool_down) + setup.start_seconds
     is_read_late = wish.tries and seen.read_at > deadline - REPEAT_INTERVAL
     if now >= deadline and (is_read_late or seen.is_port_lost):
-        seen = replace(seen, failed_wakes=seen.failed_wakes + (shown.state is PowerState.OFF))
+        if shown.state is PowerState.OFF:
+            problem = seen.problem or (
+                None
+                if seen.doubt_since == NEVER and not (setup.is_assumed or seen.is_port_lost)
+                else Problem.START_FAILED
+            )
+            seen = replace(seen, failed_wakes=seen.failed_wakes + 1, problem=problem)
         return _watch(None, seen, setup, now)._replace(failure="wake_failed")
     due = ({Step.DECIDE: deadline} if now < deadline else {}) | shown.due
     if setup.has_waker and wish.started_at == NEVER:
@@ -259,7 +282,10 @@ def _watch(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Decis
         gate, due = Gate.RETRYING, {Step.DECIDE: until}
     if gate is Gate.OPEN and NEVER < seen.doubt_since < seen.deaf_until > now:
         gate = Gate.CLOSED if setup.is_assumed else Gate.ONLY_REPEATABLE
-    return Decision(wish, seen, due, state, cause, gate)
+    is_lost = not (seen.is_connected or setup.port_closes_in_standby)
+    return Decision(
+        wish, seen, due, state, cause, gate, Problem.PORT_LOST if is_lost else seen.problem
+    )
 
 
 def _reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> dict[Step, float]:
@@ -290,7 +316,7 @@ def _reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> dict[
 
 def _silence_ends_at(seen: Evidence, setup: Setup) -> float:
     """Return when a power read has to be sent, and lost, for silence to mean off."""
-    quiet = timing.QUIET_TIME_IF_STANDBY_ANSWERS if seen.said_off_at > NEVER else timing.QUIET_TIME
+    quiet = timing.QUIET_TIME_IF_STANDBY_ANSWERS if seen.answers_in_standby else timing.QUIET_TIME
     until = max(max(seen.doubt_since, seen.ok_at) + quiet, seen.deaf_until)
     if seen.is_on and not seen.is_ready:  # it may fall deaf for a start after its first "on"
         until = max(until, seen.since + timing.USUAL_START_TIME * setup.start_seconds / START_TIME)

@@ -1,0 +1,75 @@
+"""The last value that each setting was seen to have. No I/O.
+
+It stands in while the TV cannot be asked: in standby, during a start, and after a change of input
+until the new input's settings have been read. A TV keeps picture settings for each input and
+picture mode, so those are stored by both.
+"""
+
+from collections.abc import Mapping
+from typing import Final
+
+from ..models import PICTURE_MODE, SOURCE, Control, Press, Role, Value
+from .readings import Reading, Readings
+
+_SETTING_ROLES: Final = (Role.EVERYDAY, Role.SETTING)
+
+
+class LastKnown:
+    """`data` holds a reply's data for each place, such as "kg 90" for the contrast of HDMI 1."""
+
+    def __init__(self, readings: Readings, data: Mapping[str, str]) -> None:
+        """Start with what was known before."""
+        self.data = data
+        self._readings = readings
+        # Read since the input was last checked. The remote may have changed the input meanwhile.
+        self._unconfirmed: dict[str, str] = {}
+
+    def data_of(self, row: Control) -> str | None:
+        """Return a setting's last data on the present input, or that of the last input itself."""
+        place = self._place(row)
+        return self._unconfirmed.get(place, self.data.get(place))
+
+    def value(self, row: Control) -> Value | None:
+        """Return the same as a value."""
+        return None if (data := self.data_of(row)) is None else row.decode(data)
+
+    def take(self, reading: Reading, *, is_read: bool) -> None:
+        """Keep a value that the TV has just given, or accepted."""
+        row, data = reading.control, reading.data
+        if (
+            data is None
+            or row.lost_at
+            or not (row.role in _SETTING_ROLES or row.key == SOURCE)
+            or isinstance(row.codec, Press)
+        ):
+            return
+        if row.key == SOURCE and is_read and self.data.get(self._place(row)) not in (None, data):
+            self._unconfirmed.clear()
+        elif row.key == SOURCE:
+            self.confirm()
+        self._unconfirmed.pop(place := self._place(row), None)
+        if row.is_picture and is_read and row.key != PICTURE_MODE and place in self.data:
+            self._unconfirmed[place] = data
+        elif self.data.get(place) != data:
+            self.data = {**self.data, place: data}  # a copy, as earlier states share the old
+
+    def note_standby(self) -> None:
+        """Forget a blank picture, which a TV is not expected to start with."""
+        self.confirm()
+        rows = (row for row in self._readings.model.all_rows if row.blank_values)
+        blank = {self._place(row) for row in rows if self.value(row) in row.blank_values}
+        self.data = {place: data for place, data in self.data.items() if place not in blank}
+
+    def confirm(self) -> None:
+        """Take it that the input has not changed since it was last checked."""
+        if not self._unconfirmed.items() <= self.data.items():
+            self.data = {**self.data, **self._unconfirmed}
+        self._unconfirmed.clear()
+
+    def _place(self, row: Control) -> str:
+        place = str(row.register)
+        if row.is_picture:
+            for key in (SOURCE,) if row.key == PICTURE_MODE else (SOURCE, PICTURE_MODE):
+                if key in self._readings.model.rows:
+                    place += f" {self.data.get(self._place(self._readings.active(key)), '?')}"
+        return place
