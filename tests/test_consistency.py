@@ -54,7 +54,10 @@ def test_generated_files_are_current():
 
 
 def test_every_entity_has_a_name_and_an_icon_and_none_is_left_over():
-    expected = {(platform, row.key) for platform, row in ROWS} | {("remote", "remote")}
+    expected = {(platform, row.key) for platform, row in ROWS} | {
+        ("remote", "remote"),
+        ("binary_sensor", "connection_problem"),
+    }
 
     assert entity_keys(TEXTS) == expected
     assert entity_keys(ICONS) == expected - {("sensor", "temperature")}  # its class has one

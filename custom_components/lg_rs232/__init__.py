@@ -22,11 +22,11 @@ from .coordinator import LgConfigEntry, LgCoordinator
 from .entry_options import options_of
 from .lines import async_get_lines, async_watch_for_port
 from .memory_store import MemoryStore
-from .protocol import MODELS, Handover, PortError, Tv, is_own_network_port
+from .protocol import MODELS, Handover, PortError, Tv
 from .registry import async_device_name
 from .services import async_setup_services
 from .translated_errors import translated
-from .wake import async_has_turn_on_automations
+from .wake import async_may_lack_port
 
 CONFIG_SCHEMA: Final = cv.config_entry_only_config_schema(DOMAIN)
 # By entry: its data, and what its TV was doing when it was unloaded.
@@ -104,8 +104,7 @@ async def _async_connect(
     model, port = MODELS[entry.data[CONF_MODEL]], entry.data[CONF_DEVICE]
     store = MemoryStore(hass, entry)
     memory = await store.async_load()  # first, so that another model's goes even without a port
-    # In both cases the port may open only once the TV is on.
-    keep_trying = is_own_network_port(model, port) or async_has_turn_on_automations(hass, entry)
+    keep_trying = async_may_lack_port(hass, entry)
     line = await connection.enter_async_context(
         async_get_lines(hass).use(port, entry.data[CONF_BAUDRATE], keep_trying=keep_trying)
     )

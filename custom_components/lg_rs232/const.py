@@ -22,5 +22,8 @@ CONF_INPUT_NAMES: Final = "input_names"
 CONF_START_SECONDS: Final = "start_seconds"
 CONF_ASSUMED_STATE: Final = "assumed_state"
 CONF_ADDED_INPUTS: Final = "added_inputs"
+CONF_WAKE_ENTITY: Final = "wake_entity"
+CONF_ADAPTER_POWERED_BY_TV: Final = "adapter_powered_by_tv"
+CONF_ENFORCE_MAX_VOLUME: Final = "enforce_max_volume"
 
 DEFAULT_SCAN_INTERVAL: Final = 1

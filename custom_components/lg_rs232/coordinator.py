@@ -23,6 +23,7 @@ from .registry import (
     async_remove_lacking_entities,
     async_update_device,
 )
+from .repairs import async_delete_issue, async_update_issue
 from .translated_errors import translated
 from .wake import Waker
 
@@ -71,6 +72,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         self.input_names = InputNames.from_options(options)
         self.channels = Channels.from_options(options)
         self.tv.configure(options_of(self.hass, self.config_entry))
+        self.waker.async_apply_options()
         self.async_update_listeners()
 
     async def async_wait_for_settings(self) -> None:
@@ -82,6 +84,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
     async def async_shutdown(self) -> None:
         """Stop following the TV, before its port closes."""
         self._stop_listening()
+        async_delete_issue(self.hass, self.config_entry)
         await super().async_shutdown()
 
     async def _async_setup(self) -> None:
@@ -100,9 +103,9 @@ class LgCoordinator(DataUpdateCoordinator[State]):
 
     async def _async_update_data(self) -> State:
         await self.tv.poll()
-        # A TV that an automation can turn on is set up without its port.
+        # A TV that something else can turn on is set up without its port.
         is_loading = self.config_entry.state is ConfigEntryState.SETUP_IN_PROGRESS
-        if (error := self.tv.port_error) and not (is_loading and self.waker.has_automations):
+        if (error := self.tv.port_error) and not (is_loading and self.waker.can_wake):
             raise translated(UpdateFailed, error)
         return self.tv.state
 
@@ -110,7 +113,8 @@ class LgCoordinator(DataUpdateCoordinator[State]):
     def _async_take_change(self, state: State) -> None:
         # async_set_updated_data would restart the timer, and commands could starve polls.
         previous, self.data = self.data, state
-        self.waker.async_update_issue(previous, state)
+        if previous.failed_wakes != state.failed_wakes:
+            async_update_issue(self.hass, self.config_entry, state)
         if previous.identity != state.identity:
             async_update_device(self.hass, self.config_entry, self.tv)
         if previous.is_connected != state.is_connected:

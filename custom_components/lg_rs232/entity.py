@@ -101,8 +101,8 @@ class PoweredEntity(LgEntity):
 
     @property
     def available(self) -> bool:
-        """A turn-on automation needs no port, and Home Assistant skips unavailable entities."""
-        return super().available or self.coordinator.waker.has_automations
+        """Waking by other means needs no port, and Home Assistant skips unavailable entities."""
+        return super().available or self.coordinator.waker.can_wake
 
     @property
     def is_on(self) -> bool | None:
@@ -146,16 +146,17 @@ class ControlEntity(LgEntity):
     @property
     def assumed_state(self) -> bool:
         """Whether the state is what was last sent, and not what the TV said."""
-        return super().assumed_state or not self._control.is_readable
+        is_kept = self._control.key in self.coordinator.data.kept
+        return super().assumed_state or is_kept or not self._control.is_readable
 
     @property
     def available(self) -> bool:
-        """Whether the TV is on and takes this control at present."""
+        """Whether the TV takes this control. A setting does so in standby too."""
         return super().available and self.coordinator.data.is_usable(self._control)
 
     @property
     def _value(self) -> Value | None:
-        return self.coordinator.data.values.get(self._control.key)
+        return self.coordinator.data.shown(self._control.key)
 
     def _words_for(self, setting: str, value: str) -> str:
         option = f"component.{DOMAIN}.entity.{self.platform.domain}.{setting}.state.{value}"
@@ -163,7 +164,7 @@ class ControlEntity(LgEntity):
 
     @translate_errors
     async def _async_write(self, value: Value | float) -> None:
-        await self._tv.write(self._control.key, value)
+        await self._tv.write_or_keep(self._control.key, value)
 
 
 @callback

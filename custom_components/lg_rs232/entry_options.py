@@ -5,8 +5,10 @@ from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant
 
 from .const import (
+    CONF_ADAPTER_POWERED_BY_TV,
     CONF_ADDED_INPUTS,
     CONF_ASSUMED_STATE,
+    CONF_ENFORCE_MAX_VOLUME,
     CONF_MAX_VOLUME,
     CONF_POLL_MUTE,
     CONF_POLL_SOURCE,
@@ -30,6 +32,8 @@ def options_of(hass: HomeAssistant, entry: ConfigEntry) -> Options:
         poll_mute=entry.options.get(CONF_POLL_MUTE, True),
         poll_source=entry.options.get(CONF_POLL_SOURCE, True),
         volume_by_keys=entry.options.get(CONF_VOLUME_BY_KEYS, False),
+        adapter_powered_by_tv=entry.options.get(CONF_ADAPTER_POWERED_BY_TV, False),
+        enforce_max_volume=entry.options.get(CONF_ENFORCE_MAX_VOLUME, False),
         added_inputs=tuple(entry.options.get(CONF_ADDED_INPUTS, ())),
     )
 

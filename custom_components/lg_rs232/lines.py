@@ -12,7 +12,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import CONF_BAUDRATE, DOMAIN
 from .protocol import LinePool, PortError
-from .wake import async_has_turn_on_automations
+from .wake import async_may_lack_port
 
 _WATCHED_ENTRIES: Final = HassKey[set[str]](f"{DOMAIN}_watched_entries")
 _WATCH_INTERVAL: Final = 2
@@ -48,7 +48,7 @@ async def _async_reload_if_port_opens(hass: HomeAssistant, entry: ConfigEntry) -
     # The entry takes the open line over, as a bridge may refuse a second client.
     port, baudrate = entry.data[CONF_DEVICE], entry.data[CONF_BAUDRATE]
     # At a restart, automations are attached after the entry's first try.
-    keep_trying = async_has_turn_on_automations(hass, entry)
+    keep_trying = async_may_lack_port(hass, entry)
     async with async_get_lines(hass).use(port, baudrate, keep_trying=keep_trying):
         if entry.state is ConfigEntryState.SETUP_RETRY:
             await hass.config_entries.async_reload(entry.entry_id)

@@ -1,5 +1,6 @@
 """Power, sound, input and channels."""
 
+import asyncio
 from typing import Any, Final
 
 from homeassistant.components.media_player import (
@@ -10,20 +11,21 @@ from homeassistant.components.media_player import (
     MediaPlayerState,
     MediaType,
 )
-from homeassistant.core import HomeAssistant
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .const import DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import PoweredEntity
-from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, shorten
+from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, NotReadyError, shorten
 from .registry import async_device_name
 from .translated_errors import translate_errors
 
 # The line queues and merges commands itself.
 PARALLEL_UPDATES = 0
 
+_BLINK_TIME: Final = 0.2  # long enough for the frontend to draw both states. Chosen.
 _WITH_CONTROL: Final = {
     VOLUME: Feature.VOLUME_STEP,
     MUTE: Feature.VOLUME_MUTE,
@@ -46,7 +48,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     _attr_name = None
     _keys = (VOLUME, MUTE, SOURCE)
-    _was_paused = False
+    _was_paused = _is_volume_hidden = False
 
     def __init__(self, coordinator: LgCoordinator) -> None:
         """Take the features from the model."""
@@ -82,19 +84,19 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     @property
     def volume_level(self) -> float | None:
         """The level from 0 to 1."""
-        level = self.coordinator.data.values.get(VOLUME)
-        return None if level is None else int(level) / FULL_VOLUME
+        level = self.coordinator.data.shown(VOLUME)
+        return None if level is None or self._is_volume_hidden else int(level) / FULL_VOLUME
 
     @property
     def is_volume_muted(self) -> bool | None:
         """Whether the sound is off."""
-        muted = self.coordinator.data.values.get(MUTE)
+        muted = self.coordinator.data.shown(MUTE)
         return None if muted is None else bool(muted)
 
     @property
     def source(self) -> str | None:
         """The current input, by its owner's name for it."""
-        default = self.coordinator.data.values.get(SOURCE)
+        default = self.coordinator.data.shown(SOURCE)
         return None if default is None else self.coordinator.input_names.shown(str(default))
 
     @property
@@ -106,7 +108,14 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     @translate_errors
     async def async_set_volume_level(self, volume: float) -> None:
         """Set the level, up to the maximum in the options."""
+        before = self.volume_level
         await self._tv.write(VOLUME, round(volume * FULL_VOLUME))
+        # A slider that was dragged beyond the maximum moves back only if the state changes.
+        is_dragged = (
+            self._context is not None and self._context.user_id and not self._context.parent_id
+        )
+        if is_dragged and before is not None and round(volume, 2) > before == self.volume_level:
+            await self._async_blink_volume()
 
     @translate_errors
     async def async_volume_up(self) -> None:
@@ -163,8 +172,8 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     async def async_media_pause(self) -> None:
         """Press pause."""
-        await self._async_press("pause")
-        self._was_paused = True
+        await self._async_press("pause", is_done_if_off=True)
+        self._was_paused = bool(self.is_on)
 
     async def async_media_play_pause(self) -> None:
         """Press pause and play in turn, as the TV does not say which applies."""
@@ -172,7 +181,7 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     async def async_media_stop(self) -> None:
         """Press stop."""
-        await self._async_press("stop")
+        await self._async_press("stop", is_done_if_off=True)
 
     def _words_for(self, setting: str, value: str) -> str | None:
         attributes = f"component.{self.platform.domain}.entity_component._.state_attributes"
@@ -182,6 +191,24 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
             return f"{name} {shown}"
         return None
 
+    @callback
+    def _handle_coordinator_update(self) -> None:
+        self._was_paused &= self.is_on is not False
+        super()._handle_coordinator_update()
+
+    async def _async_blink_volume(self) -> None:
+        try:
+            self._is_volume_hidden = True
+            self._handle_coordinator_update()
+            await asyncio.sleep(_BLINK_TIME)
+        finally:
+            self._is_volume_hidden = False
+            self._handle_coordinator_update()
+
     @translate_errors
-    async def _async_press(self, key: str) -> None:
-        await self._tv.press(key)
+    async def _async_press(self, key: str, *, is_done_if_off: bool = False) -> None:
+        try:
+            await self._tv.press(key)
+        except NotReadyError as error:
+            if not (is_done_if_off and error.key == "tv_off"):  # then nothing is playing
+                raise

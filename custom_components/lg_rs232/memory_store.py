@@ -2,6 +2,7 @@
 
 from dataclasses import asdict
 import logging
+from pathlib import Path
 import sys
 from typing import Any, Final
 
@@ -9,6 +10,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.storage import Store
+from homeassistant.util.json import json_loads
 import voluptuous as vol
 
 from .const import DOMAIN
@@ -26,6 +28,10 @@ _FIELDS: Final = {
     "data": vol.Schema({str: str}),
     "commands": vol.Schema({str: str}),
     "pause": vol.Schema(vol.All(float, vol.Range(0, 1))),
+    "settings": vol.Schema({str: str}),
+    "kept": vol.Schema({str: vol.Any(bool, int, str)}),
+    "answers_in_standby": vol.Schema(bool),
+    "has_woken": vol.Schema(bool),
 }
 
 
@@ -42,13 +48,14 @@ class _AnyVersionStore(Store[dict[str, Any]]):
 
 
 class MemoryStore:
-    """One entry's file. It is written only for a TV that has something to remember."""
+    """One entry's file."""
 
     def __init__(self, hass: HomeAssistant, entry: ConfigEntry) -> None:
         """Prepare to read the file."""
         self._store = _AnyVersionStore(
             hass, _VERSION, f"{DOMAIN}.{entry.entry_id}", max_readable_version=sys.maxsize
         )
+        self._hass = hass
         self._title = async_device_name(hass, entry)
         self._model = entry.data[CONF_MODEL]
         self._loaded = self._memory = Memory()
@@ -56,6 +63,8 @@ class MemoryStore:
     async def async_load(self) -> Memory:
         """Return all that can be read of the file. No fault in it is an error."""
         try:
+            # Store would raise a critical repair for this, and say to restore a backup.
+            await self._hass.async_add_executor_job(_check_syntax, Path(self._store.path))
             stored = await self._store.async_load()
             if stored is None:
                 return self._memory
@@ -100,6 +109,11 @@ class MemoryStore:
         unused = asdict(Memory())
         fields = {key: it for key, it in asdict(self._memory).items() if it != unused[key]}
         return {CONF_MODEL: self._model, "memory": fields}
+
+
+def _check_syntax(path: Path) -> None:
+    if path.exists():
+        json_loads(path.read_bytes())
 
 
 def _is_readable(name: str, value: object) -> bool:

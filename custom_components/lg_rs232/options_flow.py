@@ -20,13 +20,17 @@ import voluptuous as vol
 from .channels import Channels
 from .const import (
     CONF_ADDED_INPUTS,
+    CONF_ASSUMED_STATE,
     CONF_CHANNELS,
+    CONF_ENFORCE_MAX_VOLUME,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
     CONF_MAX_VOLUME,
+    CONF_POLL_VOLUME,
     CONF_REGION,
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
+    CONF_WAKE_ENTITY,
 )
 from .entry_options import options_of
 from .forms.sections import Fields, SectionedSchema, collapsed, flattened, nested
@@ -69,6 +73,9 @@ class LgOptionsFlow(OptionsFlow):
         typed = flattened(user_input)
         if typed.get(CONF_VOLUME_BY_KEYS) and typed[CONF_MAX_VOLUME] < FULL_VOLUME:
             return self._form("settings", fields, typed, FormError("maximum_needs_level"))
+        is_blind = typed.get(CONF_ASSUMED_STATE) or not typed.get(CONF_POLL_VOLUME, True)
+        if typed.get(CONF_ENFORCE_MAX_VOLUME) and is_blind:
+            return self._form("settings", fields, typed, FormError("limit_needs_checks"))
         numbers = {key: it for key, it in typed.items() if isinstance(it, float)}
         for key, number in numbers.items():
             if math.isnan(number):  # which no selector's range catches
@@ -77,7 +84,8 @@ class LgOptionsFlow(OptionsFlow):
         if typed.get(CONF_START_SECONDS) == model.start_seconds:  # so that it follows the model
             del typed[CONF_START_SECONDS]
         return self._save(
-            dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS)) | typed
+            dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS, CONF_WAKE_ENTITY))
+            | typed
         )
 
     async def async_step_inputs(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:

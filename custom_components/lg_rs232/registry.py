@@ -10,6 +10,7 @@ from homeassistant.helpers import device_registry as dr, entity_registry as er
 from .const import CONF_MODEL_NUMBER, DOMAIN
 from .protocol import MODELS, Choice, Control, Flag, Model, Press, Role, Scale, Tv
 
+CONNECTION_PROBLEM: Final = "connection_problem"
 _DEVICE_FIELDS: Final = {
     "serial_number": "serial_number",
     "firmware": "sw_version",
@@ -36,11 +37,13 @@ def platform_of(control: Control) -> Platform | None:
     return _PLATFORM_OF_CODEC[type(control.codec)]
 
 
-def unique_id(entry: ConfigEntry, control: Control | None = None) -> str:
+def unique_id(entry: ConfigEntry, control: Control | str | None = None) -> str:
     """Return an entity's ID. A port can change, and few TVs give a serial number."""
+    if isinstance(control, str):
+        return f"{entry.entry_id}_{control}"
     if control is None or control.role is Role.PLAYER:
         return entry.entry_id
-    return f"{entry.entry_id}_{control.key}"
+    return unique_id(entry, control.key)
 
 
 def device_identifiers(entry: ConfigEntry) -> set[tuple[str, str]]:
@@ -109,6 +112,7 @@ def async_remove_lacking_entities(hass: HomeAssistant, entry: ConfigEntry, model
     registry = er.async_get(hass)
     kept = {(platform_of(control), unique_id(entry, control)) for control in model.all_rows}
     kept.add((Platform.MEDIA_PLAYER, unique_id(entry)))
+    kept.add((Platform.BINARY_SENSOR, unique_id(entry, CONNECTION_PROBLEM)))
     if model.keys:
         kept.add((Platform.REMOTE, unique_id(entry)))
     for entity in er.async_entries_for_config_entry(registry, entry.entry_id):

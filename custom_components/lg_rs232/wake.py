@@ -1,20 +1,40 @@
-"""Turns a TV on: over serial, and through the owner's turn-on automations."""
+"""Turns a TV on by other means than its port: an entity, or the owner's automations."""
 
-from typing import Final
+from collections.abc import Coroutine
+import logging
+from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_DEVICE_ID, CONF_DOMAIN, CONF_PLATFORM, CONF_TYPE
-from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
-from homeassistant.helpers import device_registry as dr, issue_registry as ir
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    CONF_DEVICE,
+    CONF_DEVICE_ID,
+    CONF_DOMAIN,
+    CONF_MODEL,
+    CONF_PLATFORM,
+    CONF_TYPE,
+    SERVICE_TURN_ON,
+    STATE_UNAVAILABLE,
+)
+from homeassistant.core import CALLBACK_TYPE, Context, Event, HomeAssistant, callback
+from homeassistant.exceptions import HomeAssistantError
+from homeassistant.helpers import device_registry as dr, entity_registry as er
 from homeassistant.helpers.trigger import PluggableAction
 
-from .const import DOMAIN
-from .protocol import State, Tv
+from .const import CONF_ADAPTER_POWERED_BY_TV, CONF_WAKE_ENTITY, DOMAIN
+from .protocol import MODELS, Tv, is_own_network_port
 from .registry import async_device_name
 
+_LOGGER = logging.getLogger(__name__)
 TURN_ON: Final = "turn_on"
 TURN_ON_DESCRIPTION: Final = "request to turn on an LG TV"
-_FAILURES_FOR_ISSUE: Final = 2
+# What can turn a TV on, and the action that makes it do so.
+WAKE_ACTIONS: Final = {
+    "button": "press",
+    "input_button": "press",
+    "script": SERVICE_TURN_ON,
+    "switch": SERVICE_TURN_ON,
+}
 
 
 def turn_on_trigger(device_id: str) -> dict[str, str]:
@@ -28,8 +48,15 @@ def turn_on_trigger(device_id: str) -> dict[str, str]:
 
 
 @callback
-def async_has_turn_on_automations(hass: HomeAssistant, entry: ConfigEntry) -> bool:
-    """Return whether any is attached to the TV of an entry that is not loaded."""
+def async_may_lack_port(hass: HomeAssistant, entry: ConfigEntry) -> bool:
+    """Return whether an entry is set up without its port, which may open only once the TV is on."""
+    options, model = entry.options, MODELS[entry.data[CONF_MODEL]]
+    if (
+        options.get(CONF_WAKE_ENTITY)
+        or options.get(CONF_ADAPTER_POWERED_BY_TV)
+        or is_own_network_port(model, entry.data[CONF_DEVICE])
+    ):
+        return True
     automations = PluggableAction()
     for device in dr.async_entries_for_config_entry(dr.async_get(hass), entry.entry_id):
         unregister = automations.async_register(hass, turn_on_trigger(device.id))
@@ -40,7 +67,7 @@ def async_has_turn_on_automations(hass: HomeAssistant, entry: ConfigEntry) -> bo
 
 
 class Waker:
-    """Wakes one TV, and reports it if that keeps failing."""
+    """Wakes one TV. The TV's power machine says when, so that no toggle reaches a TV that is on."""
 
     def __init__(
         self,
@@ -56,16 +83,16 @@ class Waker:
         self._tv = tv
         self._on_change = on_change
         self._context: Context | None = None
-        self._issue_id = f"cannot_wake_{entry.entry_id}"
         self._automations = PluggableAction(self._async_automations_changed)
-        entry.async_on_unload(self._async_delete_issue)
         entry.async_on_unload(self._automations.async_register(hass, turn_on_trigger(device_id)))
-        tv.wake_with(self._async_wake if self._automations else None)
+        entry.async_on_unload(
+            hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, self._async_follow_rename)
+        )
 
     @property
-    def has_automations(self) -> bool:
+    def can_wake(self) -> bool:
         """Whether the TV can be turned on without its port."""
-        return bool(self._automations)
+        return bool(self._automations or self._entity_id)
 
     async def async_turn_on(self, context: Context | None) -> None:
         """Turn the TV on."""
@@ -73,35 +100,49 @@ class Waker:
         await self._tv.turn_on()
 
     @callback
-    def async_update_issue(self, previous: State, state: State) -> None:
-        """Raise a repair issue after repeated failures, and withdraw it after a success."""
-        if state.failed_wakes == previous.failed_wakes:
-            return
-        if state.failed_wakes >= _FAILURES_FOR_ISSUE:
-            ir.async_create_issue(
-                self._hass,
-                DOMAIN,
-                self._issue_id,
-                is_fixable=False,
-                severity=ir.IssueSeverity.WARNING,
-                translation_key="cannot_wake",
-                translation_placeholders={"name": async_device_name(self._hass, self._entry)},
-            )
-        elif not state.failed_wakes:
-            self._async_delete_issue()
+    def async_apply_options(self) -> None:
+        """Tell the TV whether it has a waker."""
+        self._tv.wake_with(self._async_wake if self.can_wake else None)
+
+    @property
+    def _entity_id(self) -> str | None:
+        return self._entry.options.get(CONF_WAKE_ENTITY)
 
     @callback
     def _async_automations_changed(self) -> None:
-        self._tv.wake_with(self._async_wake if self._automations else None)
+        self.async_apply_options()
         self._on_change()
+
+    @callback
+    def _async_follow_rename(self, event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        if self._entity_id and event.data.get("old_entity_id") == self._entity_id:
+            options = {**self._entry.options, CONF_WAKE_ENTITY: event.data["entity_id"]}
+            self._hass.config_entries.async_update_entry(self._entry, options=options)
 
     @callback
     def _async_wake(self) -> None:
         context, self._context = self._context, None
-        self._hass.async_create_task(
-            self._automations.async_run(self._hass, context), "lg_rs232 turn-on automations"
-        )
+        if self._automations:
+            self._async_start(self._automations.async_run(self._hass, context))
+        if self._entity_id:
+            self._async_start(self._async_use_entity(self._entity_id, context))
 
     @callback
-    def _async_delete_issue(self) -> None:
-        ir.async_delete_issue(self._hass, DOMAIN, self._issue_id)
+    def _async_start(self, waking: Coroutine[Any, Any, None]) -> None:
+        self._hass.async_create_task(waking, "lg_rs232 waker")
+
+    async def _async_use_entity(self, entity_id: str, context: Context | None) -> None:
+        name, state = async_device_name(self._hass, self._entry), self._hass.states.get(entity_id)
+        if state is None or state.state == STATE_UNAVAILABLE:  # the action would be skipped
+            _LOGGER.warning("%s cannot be turned on with %s, which is unavailable", name, entity_id)
+            return
+        try:
+            await self._hass.services.async_call(
+                state.domain,
+                WAKE_ACTIONS[state.domain],
+                {ATTR_ENTITY_ID: entity_id},
+                blocking=True,
+                context=context,
+            )
+        except HomeAssistantError as error:
+            _LOGGER.warning("%s could not be turned on with %s: %s", name, entity_id, error)

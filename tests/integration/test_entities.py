@@ -48,7 +48,9 @@ async def test_each_model_has_its_own_controls_with_values(hass, add_tv, model):
     entities = er.async_get(hass).entities.values()
     keys = [each.translation_key for each in entities if not each.disabled]
 
-    assert sorted(filter(None, keys)) == sorted(f"remote {COMMON} {BEYOND_COMMON[model]}".split())
+    assert sorted(filter(None, keys)) == sorted(
+        f"remote connection_problem {COMMON} {BEYOND_COMMON[model]}".split()
+    )
     assert not {"unknown", "unavailable"} & {each.state for each in hass.states.async_all()}
 
 
@@ -122,11 +124,12 @@ async def test_a_read_settles_a_doubtful_control(hass, add_tv, refused, entity_i
     tv.press_power_button(on=True)
     await asyncio.sleep(5)
     assert offered() == entity_ids
+    shown = [tv.state(each) for each in entity_ids]
 
     tv.press_power_button(on=False)
     await hass.config_entries.async_reload(tv.entry.entry_id)
     await tv.call("turn_on")
-    assert [tv.state(each) for each in entity_ids] == ["unknown"] * len(entity_ids)
+    assert [tv.state(each) for each in entity_ids] == shown
 
 
 async def test_screen_and_video_mute_share_one_value(add_tv):

@@ -131,4 +131,9 @@ async def test_a_tv_that_becomes_the_monitor_loses_its_remote_and_those_options(
     await tv.call("volume_mute", is_volume_muted=True)
 
     assert (hass.states.async_all("remote"), tv.writes) == ([], ["ke 01 00"])
-    assert list(suggested(await open_step(tv, "settings"))) == ["max_volume", "start_seconds"]
+    assert list(suggested(await open_step(tv, "settings"))) == [
+        "max_volume",
+        "wake_entity",
+        "start_seconds",
+        "adapter_powered_by_tv",
+    ]

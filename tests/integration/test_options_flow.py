@@ -129,7 +129,14 @@ def top_fields(form):
 async def test_rare_options_are_in_sections_and_are_stored_flat(add_tv):
     tv = await add_tv("42pq6")
     form = await open_step(tv, "settings")
-    assert top_fields(form) == ["max_volume", "volume_by_keys", "flashing", "advanced"]
+    assert top_fields(form) == [
+        "max_volume",
+        "enforce_max_volume",
+        "volume_by_keys",
+        "wake_entity",
+        "flashing",
+        "advanced",
+    ]
     assert suggested(form)["start_seconds"] == 30
 
     await submit(tv, form, {"flashing": {"poll_mute": False}, "advanced": {"start_seconds": 30}})

@@ -32,7 +32,7 @@ async def test_standby_is_off_and_only_power_is_read(add_tv, silent):
     assert tv.state() == "off"
     assert set(await tv.requests_during(120)) == {"ka 01 ff"}
     assert states == ["on", "off"]
-    assert contrast == ["50", "unavailable"]
+    assert contrast == ["50"]
     assert tv.attribute("supported_features") == features
 
 
@@ -148,16 +148,17 @@ async def test_a_set_that_cannot_wake(add_tv, clock):
     assert (tv.state(), tv.attribute("source"), tv.writes) == ("on", "HDMI 1", [])
 
 
-async def test_failing_to_wake_twice_raises_an_issue_until_it_works(hass, add_tv):
-    tv = await add_tv(is_on=False, cannot_wake=True)
+async def test_a_tv_that_has_woken_before_gets_a_repair_after_two_failures(hass, add_tv):
+    tv = await add_tv(is_on=False)
     issues = []
-    for cannot_wake in (True, True, False):
+    for cannot_wake in (False, True, True, False):
         tv.sim.faults.cannot_wake = cannot_wake
         await tv.call("turn_on")
         await asyncio.sleep(35)
         issues.append([issue.translation_key for issue in ir.async_get(hass).issues.values()])
+        await tv.call("turn_off")
 
-    assert issues == [[], ["cannot_wake"], []]
+    assert issues == [[], [], ["cannot_wake"], []]
 
 
 async def test_turning_off_fails_the_commands_that_waited(add_tv):

@@ -64,12 +64,12 @@ async def test_a_power_on_during_the_shutdown_wins(add_tv, silent, shutdown_time
     assert not tv.sim.is_on
 
 
-async def test_a_command_in_standby_waits_a_second_for_a_turn_on(add_tv):
+async def test_a_command_in_standby_waits_a_moment_for_a_turn_on(add_tv):
     tv = await add_tv(is_on=False, deaf_after_on=5)
     too_early = tv.start("volume_set", volume_level=0.5)
     await asyncio.sleep(0.5)
     first = tv.start("select_source", source="HDMI 2")
-    await asyncio.sleep(0.7)
+    await asyncio.sleep(0.05)
 
     await asyncio.gather(tv.call("turn_on"), tv.call("select_source", source="HDMI 3"), first)
 

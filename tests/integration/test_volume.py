@@ -2,6 +2,7 @@
 
 import asyncio
 
+from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 import pytest
 
@@ -119,3 +120,86 @@ async def test_a_soundbars_mute_follows_our_keys_over_a_reload(hass, add_tv, set
     await tv.call("volume_mute", is_volume_muted=False)
 
     assert (is_muted(tv), tv.attribute("is_volume_muted")) == (False, False)
+
+
+async def test_a_volume_button_ends_the_mute_of_a_soundbar(add_tv):
+    tv = await add_tv(external_sound=True, volume_keys_unmute=True)
+    await asyncio.sleep(5)
+    await tv.call("volume_mute", is_volume_muted=True)
+    await tv.call("volume_up")
+    heard = []
+
+    for muted in (True, False):
+        await tv.call("volume_mute", is_volume_muted=muted)
+        heard.append(tv.sim.values["ke"])
+
+    assert heard == [0, 1]
+
+
+async def test_without_feedback_a_step_down_never_raises_the_volume(add_tv):
+    tv = await add_tv(options={"assumed_state": True, "max_volume": 40}, never_replies=True)
+    await tv.call("volume_set", volume_level=0.35)
+    tv.sim.values["kf"] = 5
+
+    await tv.call("volume_down")
+
+    assert tv.sim.values["kf"] == 4
+
+
+@pytest.mark.parametrize(("by_person", "shown"), [(True, [None, 0.3]), (False, [])])
+async def test_a_slider_beyond_the_maximum_is_moved_back(
+    hass, add_tv, hass_admin_user, by_person, shown
+):
+    tv = await add_tv(options={"max_volume": 30})
+    await tv.call("volume_set", volume_level=0.8)
+    changes, context = tv.changes(), Context(hass_admin_user.id if by_person else None)
+
+    data = {"entity_id": "media_player.tv", "volume_level": 0.9}
+    await hass.services.async_call("media_player", "volume_set", data, True, context)
+
+    assert [each.data["new_state"].attributes.get("volume_level") for each in changes] == shown
+
+
+async def test_playback_changes_neither_the_volume_nor_the_mute_that_is_shown(add_tv):
+    tv = await add_tv()
+    await tv.call("volume_mute", is_volume_muted=True)
+    changes = tv.changes()
+
+    for is_playing in (True, False):
+        tv.sim.faults.playing_media = is_playing
+        await asyncio.sleep(15)
+
+    players = [it.data["new_state"] for it in changes if it.data["entity_id"] == "media_player.tv"]
+    shown = {(it.attributes["volume_level"], it.attributes["is_volume_muted"]) for it in players}
+    assert shown == {(0.2, True)}
+
+
+async def test_the_first_play_pause_after_a_start_is_pause(add_tv):
+    tv = await add_tv("webos")
+
+    for action in ("media_play_pause", "turn_off", "turn_on", "media_play_pause"):
+        await tv.call(action)
+
+    assert [each for each in tv.writes if each.startswith("mc")] == ["mc 01 ba"] * 2
+
+
+@pytest.mark.parametrize(("is_enforced", "level"), [(True, 30), (False, 70)])
+@pytest.mark.parametrize("is_on", [True, False])
+async def test_the_maximum_can_hold_for_the_tvs_own_remote(add_tv, is_on, is_enforced, level):
+    tv = await add_tv(is_on=is_on, options={"max_volume": 30, "enforce_max_volume": is_enforced})
+
+    tv.sim.values["kf"] = 70
+    tv.press_power_button(on=True)
+    await asyncio.sleep(3)
+
+    assert (tv.sim.values["kf"], tv.writes) == (level, ["kf 01 1e"] * is_enforced)
+
+
+async def test_that_limit_needs_the_volume_to_be_checked(add_tv):
+    tv = await add_tv()
+
+    form = await submit(
+        tv, await open_step(tv, "settings"), {"enforce_max_volume": True, "poll_volume": False}
+    )
+
+    assert form["errors"] == {"base": "limit_needs_checks"}

@@ -5,6 +5,8 @@ from typing import Any, Final
 from homeassistant.const import CONF_SCAN_INTERVAL, UnitOfTime
 from homeassistant.helpers.selector import (
     BooleanSelector,
+    EntitySelector,
+    EntitySelectorConfig,
     NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
@@ -12,7 +14,9 @@ from homeassistant.helpers.selector import (
 import voluptuous as vol
 
 from ..const import (
+    CONF_ADAPTER_POWERED_BY_TV,
     CONF_ASSUMED_STATE,
+    CONF_ENFORCE_MAX_VOLUME,
     CONF_MAX_VOLUME,
     CONF_POLL_MUTE,
     CONF_POLL_SOURCE,
@@ -20,14 +24,19 @@ from ..const import (
     CONF_REGION,
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
+    CONF_WAKE_ENTITY,
     DEFAULT_SCAN_INTERVAL,
 )
 from ..protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
+from ..wake import WAKE_ACTIONS
 from .sections import Fields, collapsed
 from .selectors import drop_down
 
 _LONGEST_INTERVAL: Final = 60
 _LONGEST_START: Final = 300
+WAKE_FIELD: Final[Fields] = {
+    vol.Optional(CONF_WAKE_ENTITY): EntitySelector(EntitySelectorConfig(domain=list(WAKE_ACTIONS)))
+}
 
 
 def shown_defaults(model: Model) -> dict[str, Any]:
@@ -42,12 +51,18 @@ def settings_fields(model: Model) -> Fields:
         fields[vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME)] = NumberSelector(
             NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
         )
+        if model.answers_reads:
+            fields[vol.Optional(CONF_ENFORCE_MAX_VOLUME)] = BooleanSelector()
         if model.keys:
             fields[vol.Optional(CONF_VOLUME_BY_KEYS)] = BooleanSelector()
+    fields |= WAKE_FIELD
     if len(model.regions) > 1:
         regions = (region.value for region in model.regions)
         fields[vol.Optional(CONF_REGION)] = drop_down(*regions, translation_key=CONF_REGION)
-    start: Fields = {vol.Optional(CONF_START_SECONDS): _seconds(START_TIME, _LONGEST_START)}
+    start: Fields = {
+        vol.Optional(CONF_START_SECONDS): _seconds(START_TIME, _LONGEST_START),
+        vol.Optional(CONF_ADAPTER_POWERED_BY_TV): BooleanSelector(),
+    }
     if not model.answers_reads:
         return fields | collapsed("advanced", start)
     polls = {
