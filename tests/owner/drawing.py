@@ -70,6 +70,7 @@ PLOTS = [
     (False, SOON_OR_LATER, [TURN_ON, TURN_OFF]),
     (False, SOON_OR_LATER, [OUR_POWER, COMMAND, ANY]),
     (False, SOON, [COMMAND, TURN_ON]),
+    (False, SOON_OR_LATER, [["contrast", "mode"], ["contrast", "reload", "unplug"], POWER]),
     (False, SOON, [TURN_ON, Event("volume", 80), Event("max_volume", 30)]),
     (False, SOON, [["remote_power"], Event("wait_until_shown_on"), COMMAND]),
     (False, SOON_OR_LATER, [["remote_power"], [*OUR_POWER, *COMMAND]]),
@@ -93,10 +94,11 @@ def draw_story(seed, number):
     random = Random(f"{seed} {number}")
     model = list(MODELS.values())[number % len(MODELS)]
     tvs = min(random.choice([1] * 24 + [2, 2, 3, 5, 10]), model.max_set_id)
-    ports = ["bridge", "bridge", "usb"] + ["own"] * 2 * (tvs == 1 and bool(model.tcp_port))
+    ports = ["bridge", "bridge", "usb"] * 3
+    ports += ["powered"] + ["own"] * 4 * bool(model.tcp_port) if tvs == 1 else []
     habits = [draw_habits(random, model), draw_habits(random, random.choice(list(MODELS.values())))]
     port = random.choice(ports)
-    if port == "own":
+    if port in ("powered", "own"):
         habits[0] = replace(habits[0], waker="automation")
     episodes = []
     for is_on, pauses, choices in random.choices(PLOTS, k=random.randint(4, 6)):
@@ -128,6 +130,7 @@ def draw_habits(random, model):
             ("scan_interval", random.choice([5, 60]), 0.12),
             ("start_seconds", model.start_seconds + 60, 0.1),
             ("max_volume", 60, 0.15),
+            ("enforce_max_volume", True, 0.15),
             ("volume_by_keys", True, 0.05 * bool(model.keys)),
             (random.choice(["poll_volume", "poll_mute", "poll_source"]), False, 0.15),
             ("input_names", {"HDMI 1": "Xbox"}, 0.2),
@@ -143,7 +146,7 @@ def draw_habits(random, model):
         model=model.key,
         is_on=sometimes(0.7),
         silent_in_standby=sometimes(0.5),
-        waker="automation" if sometimes(0.2) else None,
+        waker=random.choice(["automation", "entity"]) if sometimes(0.2) else None,
         options=options,
     )
     faults = {"cannot_wake": True} if habits.waker else {}

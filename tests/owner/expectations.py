@@ -4,6 +4,7 @@ Each comment that starts with "Limit:" narrows a rule where two causes look the 
 docs/reference.md lists them for owners.
 """
 
+from dataclasses import replace
 from itertools import groupby, pairwise
 import math
 
@@ -11,7 +12,7 @@ from .room import ANYTHING
 
 SETTINGS = ("volume", "mute", "source", "contrast", "mode")
 LONGEST_SHUTDOWN = 60
-STANDBY_WAIT = 0.9  # a command in standby waits a second for a turn_on
+STANDBY_WAIT = 0.1  # a command in standby waits this long for a turn_on
 
 
 def judge_episode(room):
@@ -21,10 +22,11 @@ def judge_episode(room):
     nothing_woke_a_tv_that_was_on(room)
     nothing_exceeded_the_maximum(room)
     for wish in record.wishes:
-        if not wish.by_remote:
+        if not (wish.by_remote or wish.is_kept):
             (took_effect if wish.error is None else failed_for_a_reason)(room, wish)
     mute_never_did_the_opposite(room)
     nothing_was_done_twice(record)
+    no_entity_moved_without_a_cause(room)
     if is_mute_in_doubt(room):
         room.is_mute_hidden = True
     if room.sim.is_on and not is_sound_hidden(room) and room.is_polled("mute"):
@@ -36,6 +38,15 @@ def unmet(room):
     real = room.real()
     if room.sim.is_shutting_down:
         yield f"{room.name} is still shutting down"
+    if room.sim.is_on and room.state(room.problem).state != "off":
+        yield f"{room.name} shows a connection problem"
+    is_seen = room.sim.is_on and room.is_polled("volume") and not is_sound_hidden(room)
+    if (
+        is_seen
+        and room.options("enforce_max_volume")
+        and real["volume"] > room.options("max_volume", 100)
+    ):
+        yield f"{room.name} is above its maximum"
     for subject in ("power", *SETTINGS):
         allowed = final_values(room, subject)
         if ANYTHING not in allowed and real[subject] not in allowed:
@@ -50,6 +61,15 @@ def values_to_show(room, subject):
     if subject == "power":
         return {real}
     is_hidden = room.habits.soundbar and subject in ("volume", "mute")
+    last = room.record.about(subject)[-1:]
+    if (
+        not (room.sim.is_on or room.record.power or is_open(room, subject))
+        and last
+        and last[0].is_kept
+        and not last[0].may_be_sent
+        and not last[0].in_scene
+    ):
+        return {last[0].value}
     if not room.sim.is_on or room.sim.faults.playing_media or is_hidden:
         return {ANYTHING}
     return {real} if room.is_polled(subject) else {None, *room.last_said(subject)}
@@ -61,7 +81,9 @@ def is_sound_hidden(room):
 
 def is_mute_in_doubt(room):
     """Limit: a mute key whose reply is lost may or may not have been pressed."""
-    return is_sound_hidden(room) and any(was_troubled(room, it) for it in room.record.about("mute"))
+    return is_sound_hidden(room) and any(
+        was_troubled(room, it) for it in room.record.about("mute", "steps", "volume_key")
+    )
 
 
 def was_troubled(room, wish, *kinds):
@@ -88,7 +110,21 @@ def final_values(room, subject):
             ):
                 values |= meant(record, each)
         allowed = values | allowed if may_have_no_effect(room, wish) else values
+    if subject == "volume" and room.options("enforce_max_volume"):
+        allowed |= {min(level, top) for level in allowed for _, top in record.maxima}
     return allowed
+
+
+def still_kept(room):
+    """Return the settings that wait for the TV's next start."""
+    record = room.record
+
+    def may_be_sent(wish):
+        is_replaced = any(other.number > wish.number for other in record.about(wish.subject))
+        return wish.may_be_sent or bool(record.power) or is_replaced
+
+    kept = [] if room.sim.is_on else [it for it in record.about("mode", "contrast") if it.is_kept]
+    return [replace(each, may_be_sent=may_be_sent(each)) for each in kept]
 
 
 def is_open(room, subject):
@@ -102,7 +138,7 @@ def is_open(room, subject):
     if subject == "mute":
         # Limit: a TV that will not give its mute cannot tell us that its remote changed it.
         is_unseen = room.is_mute_hidden and (is_sound_hidden(room) or bool(record.about("power")))
-        return is_unseen or is_mute_in_doubt(room)
+        return is_unseen or is_mute_in_doubt(room) or bool(record.about("steps", "volume_key"))
     if subject == "contrast":  # each input and picture mode has its own
         return bool(record.about("source", "mode"))
     return subject == "mode" and bool(record.about("source"))
@@ -115,6 +151,7 @@ def is_shutdown_unclear(room):
     losses = [each.start for each in record.troubles]
     is_gap = any(later - earlier < 2.5 for earlier, later in pairwise(losses))
     offs = [each for each in record.about("power") if not each.value]
+    is_gap |= bool(habits.needs_pause) and record.had("cut")
     is_gap |= any(was_troubled(room, each, "cut") for each in offs)
     return bool(
         habits.shutdown_time and offs and (is_deaf or is_gap or record.had("stall", "deaf"))
@@ -133,6 +170,12 @@ def may_have_no_effect(room, wish):
         return False
     if wish.error is not None:
         return True
+    if wish.is_kept:
+        is_replaced = any(it.number > wish.number for it in record.about(wish.subject))
+        is_unsure = wish.may_be_sent or wish.in_scene or record.played_media or is_replaced
+        return (
+            is_unsure or not room.sim.is_on or (room.is_assumed and len(record.about("power")) > 1)
+        )
     if wish.subject != "power":
         if wish.in_scene and was_troubled(room, wish, "cut"):
             return True  # Home Assistant skips an entity that has become unavailable
@@ -245,6 +288,26 @@ def nothing_exceeded_the_maximum(room):
             assert change.new <= max(in_force), f"{change} exceeded the maximum"
 
 
+def no_entity_moved_without_a_cause(room):
+    record = room.record
+    room.may_have_failed_to_start |= any(
+        it.value and may_have_no_effect(room, it) for it in record.about("power")
+    ) or is_open(room, "power")
+    if not (record.had("cut") or room.may_have_failed_to_start):
+        assert (room.problem, "on") not in record.moved, "a sound connection showed a problem"
+    room.may_have_failed_to_start &= not room.sim.is_on
+    if (
+        record.start["power"]
+        and record.wishes == record.about("power")
+        and not (
+            record.had() or record.played_media or room.is_assumed or room.may_have_failed_to_start
+        )
+    ):
+        assert [it for it in record.moved if it[0] != room.problem] == [], (
+            f"off and on moved {record.moved}"
+        )
+
+
 def nothing_was_done_twice(record):
     for subject in ("key", "tune"):
         done = [change for change in record.changes if change.subject == subject]
@@ -302,6 +365,8 @@ def moved_by_its_steps(room, wish):
         return
     # Limit: without feedback, a step that cannot be a key goes from the level that was last sent.
     if room.is_assumed and (not room.model.keys or min(top for _, top in record.maxima) < 100):
+        return
+    if room.options("enforce_max_volume") and wish.before > min(top for _, top in record.maxima):
         return
     by_keys = is_sound_hidden(room) or room.is_assumed or was_troubled(room, wish)
     allowed = {min(max(wish.before + wish.value, 0), 100)} if by_keys else set()

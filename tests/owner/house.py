@@ -64,7 +64,8 @@ class House:
         self.rooms = [Room(hass, set_id, each) for set_id, each in habits]
         cable = Cable(*(room.sim for room in self.rooms))
         self.plug = PseudoTerminal(cable) if story.port == "usb" else Bridge(cable)
-        self.is_powered_by_tv = story.port == "own"
+        self.is_powered_by_tv = story.port in ("powered", "own")
+        self.port = story.port
         self.owner = Owner(self)
         for room in self.rooms:
             room.neighbours, room.powers_port = self.rooms, self.is_powered_by_tv
@@ -74,17 +75,23 @@ class House:
         if self.is_powered_by_tv:
             await self._let_tv_power_the_port(stack, self.rooms[0])
         for room in self.rooms:
+            options = {"adapter_powered_by_tv": True} if self.port == "powered" else {}
+            if room.habits.waker == "entity":
+                options["wake_entity"] = f"button.wake_{room.name}"
+                self.hass.states.async_set(options["wake_entity"], "unknown")
             room.entry = await add_entry(
                 self.hass,
                 self.plug.port,
                 model=room.model.key,
                 set_id=room.sim.set_id,
                 title=room.name,
-                options=room.habits.options,
+                options=room.habits.options | options,
             )
             stack.push_async_callback(self.hass.config_entries.async_unload, room.entry.entry_id)
-            if room.habits.waker:
+            if room.habits.waker == "automation":
                 stack.callback(self._attach_automation(room))
+        # In place of the button integration's own action, as no story presses a TV's button.
+        self.hass.services.async_register("button", "press", self._press_button)
         self.hass.bus.async_listen("state_changed", self._note_state)
         for room in self.rooms:
             if room.is_assumed:  # it has to be told once
@@ -103,7 +110,8 @@ class House:
             episode = [replace(episode[0], what="power")]
         for room in self.rooms:
             room.past_troubles += room.record.troubles
-            room.record = Record(room.real(), played_media=room.sim.faults.playing_media)
+            kept = expectations.still_kept(room)
+            room.record = Record(room.real(), kept, played_media=room.sim.faults.playing_media)
             room.record.maxima.append((self.now(), room.options("max_volume", 100)))
         await self.owner.act(episode)
         await asyncio.sleep(max(map(expectations.power_lingers_for, self.rooms)))
@@ -122,9 +130,9 @@ class House:
                 right_since = self.now()
 
     async def _let_tv_power_the_port(self, stack, room):
-        MODELS[room.model.key] = replace(
-            room.model, tcp_port=int(self.plug.port.rpartition(":")[2])
-        )
+        if self.port == "own":
+            tcp_port = int(self.plug.port.rpartition(":")[2])
+            MODELS[room.model.key] = replace(room.model, tcp_port=tcp_port)
         room.sim.faults.cannot_wake = True
         changed, is_plugged_in = asyncio.Event(), True
 
@@ -142,11 +150,18 @@ class House:
         stack.callback(self.hass.async_create_background_task(follow(), "port").cancel)
         await asyncio.sleep(0.1)
 
+    def _wake(self, room):
+        room.record.wakes.append((self.now(), room.sim.is_on))
+        # Wake on LAN, which a port that the TV powers needs, does not toggle.
+        room.sim.switch(on=room.powers_port or not room.sim.is_on, now=self.now())
+
+    async def _press_button(self, call):
+        (room,) = (it for it in self.rooms if it.options("wake_entity") == call.data["entity_id"])
+        self._wake(room)
+
     def _attach_automation(self, room):
         async def press_infrared_key(*_):
-            room.record.wakes.append((self.now(), room.sim.is_on))
-            # Wake on LAN, which a port that the TV powers needs, does not toggle.
-            room.sim.switch(on=room.powers_port or not room.sim.is_on, now=self.now())
+            self._wake(room)
 
         (device,) = dr.async_entries_for_config_entry(dr.async_get(self.hass), room.entry.entry_id)
         return PluggableAction.async_attach_trigger(
@@ -157,5 +172,8 @@ class House:
     def _note_state(self, event):
         old, new = event.data["old_state"], event.data["new_state"]
         for room in self.rooms:
-            if new and new.entity_id == room.player and (not old or old.state != new.state):
-                room.record.shown.append((self.now(), new.state))
+            if new and (not old or old.state != new.state):
+                if new.entity_id == room.player:
+                    room.record.shown.append((self.now(), new.state))
+                elif new.entity_id in (room.problem, room.entity("contrast"), room.entity("mode")):
+                    room.record.moved.append((new.entity_id, new.state))

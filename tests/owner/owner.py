@@ -60,6 +60,17 @@ class Owner:
             for room, wish in wishes:
                 wish.ended_at, wish.error = self.now(), error
                 wish.after = self._real(room, wish.subject)
+                is_setting = wish.subject in ("contrast", "mode") and (wish.in_scene or not error)
+                wish.is_kept = is_setting and (
+                    room.state().state == "off"
+                    or (
+                        wish.in_scene
+                        and not room.is_assumed
+                        and bool(
+                            room.state(room.entity("contrast")).attributes.get("assumed_state")
+                        )
+                    )
+                )
 
         self.tasks.append(self.hass.async_create_background_task(run(), "owner"))
         return asyncio.sleep(1e-6)  # so that the action has begun before the next event

@@ -75,8 +75,10 @@ async def off(owner, room):
 
 
 async def standby(owner, room):
+    if room.state(room.problem).state == "on":
+        return
     await owner.do_source(room, 1)
-    await seconds_until(owner, owner.tasks[-1].done, 1.2, "a command in standby")
+    await seconds_until(owner, owner.tasks[-1].done, 0.2, "a command in standby")
     assert room.record.wishes[-1].error == "tv_off"
 
 
@@ -92,6 +94,7 @@ async def failed_start(owner, room):
         assert took > seconds - 1, f"a start was given up after {took} s"
         await asyncio.sleep(2)
         room.sim.faults.dead = False
+        assert room.state(room.problem).state == "on"
         room.record.troubles.append(Trouble("cut", owner.now() - took - 3, owner.now()))
 
 

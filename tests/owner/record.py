@@ -16,6 +16,8 @@ class Wish:
     by_remote: bool = False
     by_key: bool = False  # or by a raw command: it is sent once, and only its reply confirms it
     in_scene: bool = False
+    is_kept: bool = False  # a setting that was accepted while the TV showed as off
+    may_be_sent: bool = False  # it was kept in an earlier episode, and the TV has been on since
     shown: str | None = None  # the player's state at that time
     ended_at: float = math.inf
     error: str | None = None
@@ -55,6 +57,7 @@ class Record:
     shown: list[tuple[float, str]] = field(default_factory=list)  # each new state of the player
     power: list[tuple[float, bool]] = field(default_factory=list)  # each real change
     power_reads: list[tuple[float, bool]] = field(default_factory=list)  # whether it said "on"
+    moved: list[tuple[str, str]] = field(default_factory=list)  # other entities, and new states
     wakes: list[tuple[float, bool]] = field(default_factory=list)  # whether it was on already
     maxima: list[tuple[float, int]] = field(default_factory=list)
     troubles: list[Trouble] = field(default_factory=list)

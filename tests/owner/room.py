@@ -23,10 +23,12 @@ class Room:
             deaf_after_slow_write=habits.deaf_after_slow_write,
             external_sound=habits.soundbar,
             needs_pause=habits.needs_pause,
+            volume_keys_unmute=True,
             **habits.faults,
         )
         self.hass, self.habits, self.name = hass, habits, f"tv_{set_id}"
         self.player, self.remote = f"media_player.{self.name}", f"remote.{self.name}_remote"
+        self.problem = f"binary_sensor.{self.name}_connection_problem"
         self.model = model = MODELS[habits.model]
         self.sim = SimulatedTv(
             model.key, set_id, is_on=habits.is_on, faults=faults, answer_time=habits.reply_time
@@ -47,7 +49,7 @@ class Room:
         self.is_mute_hidden = False  # it changed while the TV would not say
         self.said = defaultdict(list)  # each value on the wire, and whether it surely arrived
         self.past_troubles = []
-        self.has_answered_in_standby = False
+        self.has_answered_in_standby = self.may_have_failed_to_start = False
         self.record = Record(self.real())
         self._hear, self.sim.hear = self.sim.hear, self._listen
         self._send, self.sim._send = self.sim._send, self._note_reply  # noqa: SLF001
@@ -121,8 +123,8 @@ class Room:
         if command == "mc" and (is_taken or self.is_assumed):
             self.counts["key"] += key == "menu" and is_taken
             for subject in {
-                "volume_up": ["volume"],
-                "volume_down": ["volume"],
+                "volume_up": ["volume", "mute"],
+                "volume_down": ["volume", "mute"],
                 "mute": ["mute"],
             }.get(key, []):
                 self.said[subject].append((now, ANYTHING, False))

@@ -34,7 +34,7 @@ class Habits(Brief):
     soundbar: bool = False
     needs_pause: float = 0
     faults: dict = field(default_factory=dict)  # any others of the simulator
-    waker: str | None = None  # what presses a toggling infrared key for a turn_on
+    waker: str | None = None  # an "automation" or an "entity" that presses an infrared key
     options: dict = field(default_factory=dict)
 
 
@@ -53,4 +53,4 @@ class Story(Brief):
     episodes: list[list[Event]]
     habits: tuple[Habits, ...] = (Habits(),)  # the TVs take these in turn
     tvs: int = 1
-    port: str = "bridge"  # or "usb", or "own" for a display's own network port
+    port: str = "bridge"  # or "usb", "powered" by the TV, or a display's "own" network port
