@@ -234,6 +234,8 @@ def power_lingers_for(room):
     powers = room.record.about("power")
     if any(each.in_scene and each.error for each in powers):  # the rest of that scene goes on
         return longest_shutdown(room)
+    if room.is_assumed and powers:  # nothing shows when its start ends
+        return max(start_time(room), longest_shutdown(room) * (len(powers) > 1))
     if len(powers) < 2:
         return 0
     # Limit: a TV that is restarted at once looks like one that has yet to shut down.

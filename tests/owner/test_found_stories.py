@@ -6,6 +6,10 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "settings that were read before the input stay known in standby": Story(
+        [[Event("remote_power")]],
+        (Habits(model="signage_webos", needs_pause=0.5, faults={"echoes": True}),),
+    ),
     "a turn_off behind a command that waits out a silence": Story(
         [
             [

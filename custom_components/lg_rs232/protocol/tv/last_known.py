@@ -51,7 +51,10 @@ class LastKnown:
         if row.is_picture and is_read and row.key != PICTURE_MODE and place in self.data:
             self._unconfirmed[place] = data
         elif self.data.get(place) != data:
+            is_first = is_read and place not in self.data
+            before = {self._place(it): it for it in self._picture_rows} if is_first else {}
             self.data = {**self.data, place: data}  # a copy, as earlier states share the old
+            self._move(before)
 
     def note_standby(self) -> None:
         """Forget a blank picture, which a TV is not expected to start with."""
@@ -65,6 +68,18 @@ class LastKnown:
         if not self._unconfirmed.items() <= self.data.items():
             self.data = {**self.data, **self._unconfirmed}
         self._unconfirmed.clear()
+
+    @property
+    def _picture_rows(self) -> list[Control]:
+        """Those that are stored by input. The picture mode is first, as the rest depend on it."""
+        rows = (row for row in self._readings.model.all_rows if row.is_picture)
+        return sorted(rows, key=lambda row: row.key != PICTURE_MODE)
+
+    def _move(self, rows: Mapping[str, Control]) -> None:
+        """File values that were read before the input or the picture mode under its name."""
+        for old, row in rows.items():
+            if old in self.data and (new := self._place(row)) != old:
+                self.data = {new if it == old else it: data for it, data in self.data.items()}
 
     def _place(self, row: Control) -> str:
         place = str(row.register)
