@@ -72,7 +72,11 @@ def values_to_show(room, subject):
         return {last[0].value}
     if not room.sim.is_on or room.sim.faults.playing_media or is_hidden:
         return {ANYTHING}
-    return {real} if room.is_polled(subject) else {None, *room.last_said(subject)}
+    if room.is_polled(subject):
+        return {real}
+    if subject in ("contrast", "mode"):  # each input has its own, which may have been said long ago
+        return {None, *(value for _, value, _ in room.said[subject])}
+    return {None, *room.last_said(subject)}
 
 
 def is_sound_hidden(room):
@@ -253,7 +257,8 @@ def power_was_shown_truly(room):
     start = "on" if record.start["power"] else "off"
     known = [state for _, state in record.shown if state in ("on", "off")]
     states = [state for state, _ in groupby([start, *known])]
-    if all(wish.value == record.start["power"] for wish in powers):
+    was_toggled = any(was_on for _, was_on in record.wakes)  # which has a rule of its own
+    if all(wish.value == record.start["power"] for wish in powers) and not was_toggled:
         assert states == [start], f"a TV that was {start} throughout showed {states}"
     is_raced = any(it.by_remote for it in powers) and not all(it.by_remote for it in powers)
     is_unsure = is_open(room, "power") or any(may_have_no_effect(room, it) for it in powers)

@@ -6,6 +6,9 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "volume up to a TV that has just gone off does not blame the maximum": Story(
+        [[Event("steps", 3, 0.7), Event("remote_power")]], (Habits(options={"max_volume": 30}),)
+    ),
     "settings that were read before the input stay known in standby": Story(
         [[Event("remote_power")]],
         (Habits(model="signage_webos", needs_pause=0.5, faults={"echoes": True}),),

@@ -124,6 +124,11 @@ class Commands:
         """Raise unless the TV is on or starting."""
         await self._power.require_on()
 
+    async def confirm_on(self) -> None:
+        """Do the same after a check, as a refusal may be the first sign of standby."""
+        await self._power.confirm()
+        await self._power.require_on()
+
     async def ask(
         self, request: Request, kind: Kind = Kind.SETTING, options: SendOptions = DEFAULT_OPTIONS
     ) -> Reply:

@@ -163,6 +163,7 @@ class Volume:
         if not self._steps:
             raise InputError("volume_unknown")
         if up and self._is_capped:
+            await self._commands.confirm_on()
             raise InputError("above_max_volume", maximum=self._maximum)
         with self._commands.latest.begin(VOLUME):  # the level of an earlier write no longer holds
             await self._commands.press(self._keys[_UP_KEY if up else _DOWN_KEY])
