@@ -8,6 +8,7 @@ from .const import (
     CONF_ADAPTER_POWERED_BY_TV,
     CONF_ADDED_INPUTS,
     CONF_ASSUMED_STATE,
+    CONF_CHANNEL_INPUT,
     CONF_ENFORCE_MAX_VOLUME,
     CONF_MAX_VOLUME,
     CONF_POLL_MUTE,
@@ -34,6 +35,7 @@ def options_of(hass: HomeAssistant, entry: ConfigEntry) -> Options:
         volume_by_keys=entry.options.get(CONF_VOLUME_BY_KEYS, False),
         adapter_powered_by_tv=entry.options.get(CONF_ADAPTER_POWERED_BY_TV, False),
         enforce_max_volume=entry.options.get(CONF_ENFORCE_MAX_VOLUME, False),
+        channel_input=entry.options.get(CONF_CHANNEL_INPUT),
         added_inputs=tuple(entry.options.get(CONF_ADDED_INPUTS, ())),
     )
 

@@ -32,6 +32,7 @@ _FIELDS: Final = {
     "kept": vol.Schema({str: vol.Any(bool, int, str)}),
     "answers_in_standby": vol.Schema(bool),
     "has_woken": vol.Schema(bool),
+    "tuner": vol.Schema(vol.Any(str, None)),
 }
 
 

@@ -45,10 +45,14 @@ _EUROPEAN_ANALOG: Final = {"Analog": 0x00, "Analog (Antenna)": 0x00, "Analog (Ca
 _EUROPEAN_ANALOG_CHANNELS: Final = range(200)
 _JAPANESE_SATELLITES: Final = {"Satellite": 0x07, "CS1": 0x08, "CS2": 0x09}
 _ONE_PART_CABLE: Final = 0x66
-_ONE_PART_CABLE_OF_2014: Final = 0x46
+# The radio type of each European tuner, and the one-part cable type of 2014. That a TV refuses a
+# channel of the wrong type is inferred.
+_OTHER_TYPES: Final = {0x10: 0x20, 0x40: 0x50, 0x90: 0xA0, _ONE_PART_CABLE: 0x46}
 _ATSC_MAJOR_CHANNELS: Final = range(1, 100)
 _NTSC_ANTENNA_CHANNELS: Final = range(2, 70)
+# The manuals list 2 to 13, which have the same frequencies on cable, under the antenna alone.
 _NTSC_CABLE_CHANNELS: Final = (1, *range(14, 126))
+_NTSC_CABLE_EXAMPLE: Final = "14 … 125"
 
 
 def tune_data(region: Region, channel: str, source: str) -> bytes:
@@ -58,14 +62,16 @@ def tune_data(region: Region, channel: str, source: str) -> bytes:
         minor = None if match[2] is None else int(match[2])
         data = _LAYOUTS[region](int(match[1]), minor, source)
     if data is None:
-        raise InputError("bad_channel", channel=channel, example=_EXAMPLES[region])
+        is_ntsc_cable = (region, source) == (Region.AMERICAS, "Analog (Cable)")
+        example = _NTSC_CABLE_EXAMPLE if is_ntsc_cable else _EXAMPLES[region]
+        raise InputError("bad_channel", channel=channel, example=example)
     return data
 
 
 def other_forms(data: bytes) -> list[bytes]:
     """Return what to try on a TV that refuses a tuning."""
-    is_one_part = data[-1] == _ONE_PART_CABLE
-    return [data[:-1] + bytes([_ONE_PART_CABLE_OF_2014])] if is_one_part else []
+    other = _OTHER_TYPES.get(data[-1])
+    return [] if other is None else [data[:-1] + bytes([other])]
 
 
 def is_tuner(source: str) -> bool:

@@ -1,7 +1,7 @@
 """Selects one TV's inputs, and learns the codes that its table lacks."""
 
 import asyncio
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Final
 
 from ..errors import RefusedError
@@ -10,6 +10,7 @@ from ..timing import RETRY_PAUSE, SLOW_WRITE_TIME
 from ..wire import READ, parse_number
 from .commands import Commands
 from .latest_writes import Ticket
+from .memory import Memory
 from .readings import Reading, Readings
 
 _TV_KEY: Final = "tv"
@@ -18,9 +19,10 @@ _TV_KEY: Final = "tv"
 class Inputs:
     """`codes` maps a name to what was learned: an unlisted input, or the code that works."""
 
-    def __init__(self, commands: Commands, readings: Readings, codes: Mapping[str, int]) -> None:
+    def __init__(self, commands: Commands, readings: Readings, memory: Memory) -> None:
         """Start with what was learned before."""
-        self.codes = codes
+        self.codes = memory.input_codes
+        self.last_tuner = memory.tuner
         self._commands = commands
         self._readings = readings
         self._seen_once: int | None = None
@@ -39,6 +41,8 @@ class Inputs:
         if (code := parse_number(reading.data or "")) is None or code >= READ:
             return False
         name = codec.decode(f"{code:02x}")
+        if name is not None and is_tuner(name):
+            self.last_tuner = name
         if name is None and code != seen_once:  # or one damaged byte would add an input for good
             self._seen_once = code
             return True

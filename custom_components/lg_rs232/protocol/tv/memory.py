@@ -21,3 +21,4 @@ class Memory:
     kept: Mapping[str, Value] = field(default_factory=dict)  # set in standby, and not sent yet
     answers_in_standby: bool = False
     has_woken: bool = False  # a request to turn on has worked before
+    tuner: str | None = None  # the last input that showed a tuner

@@ -24,6 +24,7 @@ class Options:
     poll_source: bool = True
     adapter_powered_by_tv: bool = False  # so a lost port means standby
     enforce_max_volume: bool = False  # a higher volume is turned down, whoever set it
+    channel_input: str | None = None  # the tuner that the owner's list of channels is for
 
     @property
     def hidden_keys(self) -> frozenset[str]:

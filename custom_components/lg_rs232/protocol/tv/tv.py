@@ -88,9 +88,9 @@ class Tv:
         self.volume = Volume(self._commands, self.readings, self._config)
         self._keypad = Keypad(model, self.volume)
         self._flags = SharedFlags(self._commands, self.readings)
-        self._tuner = Tuner(set_id, self._commands, self.readings, self._config)
         self._memory = memory or Memory()
-        self._inputs = Inputs(self._commands, self.readings, self._memory.input_codes)
+        self._inputs = Inputs(self._commands, self.readings, self._memory)
+        self._tuner = Tuner(set_id, self._commands, self.readings, self._inputs, self._config)
         self._sound_route = SoundRoute(self._config, is_external=self._memory.is_sound_external)
         self.volume.muting.assumed = self._memory.is_muted
         self._last_known = LastKnown(self.readings, self._memory.settings)
@@ -298,10 +298,10 @@ class Tv:
         with about("", key):
             await self._keypad.press(key_code(self.model.keys, key), hold_seconds)
 
-    async def tune(self, channel: str) -> None:
-        """Tune a channel, on the tuner that the current input uses."""
+    async def tune(self, channel: str, *, is_listed: bool = False) -> None:
+        """Tune a channel's number. One from the owner's list goes to the tuner of that list."""
         with about("channel", channel):
-            await self._tuner.tune(channel)
+            await self._tuner.tune(channel, is_listed=is_listed)
 
     def request(self, command: str, data: str) -> Request:
         """Return the request that a person typed, if it is well-formed and harmless."""
@@ -416,4 +416,5 @@ class Tv:
             kept=self._kept.values,
             answers_in_standby=seen.answers_in_standby,
             has_woken=seen.has_woken,
+            tuner=self._inputs.last_tuner,
         )
