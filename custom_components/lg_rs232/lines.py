@@ -11,7 +11,7 @@ from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
 
 from .const import CONF_BAUDRATE, DOMAIN
-from .protocol import LinePool, PortError
+from .protocol import LinePool, PortError, is_same_port
 from .wake import async_may_lack_port
 
 _WATCHED_ENTRIES: Final = HassKey[set[str]](f"{DOMAIN}_watched_entries")
@@ -23,6 +23,12 @@ _WATCH_INTERVAL: Final = 2
 def async_get_lines(_hass: HomeAssistant) -> LinePool:
     """Return the pool of lines."""
     return LinePool()
+
+
+async def async_entries_on(hass: HomeAssistant, port: str) -> list[ConfigEntry]:
+    """Return the TVs on a cable, under whichever name they have its port."""
+    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    return [each for each in entries if await is_same_port(port, each.data[CONF_DEVICE])]
 
 
 @callback

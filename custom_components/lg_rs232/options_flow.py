@@ -1,26 +1,31 @@
 """The options: polling, volume, tuner, inputs and channels."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 import math
 import re
 from typing import Any, Final
 
-from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult, OptionsFlow
-from homeassistant.const import CONF_CODE, CONF_NAME
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigEntryState,
+    ConfigFlowResult,
+    OptionsFlow,
+)
+from homeassistant.const import CONF_CODE, CONF_DEVICE, CONF_NAME
 from homeassistant.helpers.selector import (
     SelectOptionDict,
     SelectSelector,
     SelectSelectorConfig,
     SelectSelectorMode,
     TextSelector,
-    TextSelectorConfig,
 )
 import voluptuous as vol
 
-from .channels import Channels
+from .channels import Channels, PastedList, as_text
 from .const import (
     CONF_ADDED_INPUTS,
     CONF_ASSUMED_STATE,
+    CONF_CHANNEL_INPUT,
     CONF_CHANNELS,
     CONF_ENFORCE_MAX_VOLUME,
     CONF_HIDDEN_INPUTS,
@@ -28,20 +33,20 @@ from .const import (
     CONF_MAX_VOLUME,
     CONF_POLL_VOLUME,
     CONF_REGION,
+    CONF_SOURCE_CHANNELS,
     CONF_START_SECONDS,
     CONF_VOLUME_BY_KEYS,
     CONF_WAKE_ENTITY,
 )
 from .entry_options import options_of
+from .forms.channels import CONF_FOR_ALL, channel_fields, channel_options, preview
 from .forms.sections import Fields, SectionedSchema, collapsed, flattened, nested
 from .forms.settings import settings_fields, shown_defaults
 from .input_names import InputNames, model_of, new_input_code
-from .protocol import FULL_VOLUME, SOURCE, InputError, Tv, added_input_name
+from .lines import async_entries_on
+from .protocol import FULL_VOLUME, SOURCE, InputError, Tv, added_input_name, is_tuner
 from .translated_errors import FormError
 
-_CHANNELS_FIELDS: Final = {
-    vol.Optional(CONF_CHANNELS): TextSelector(TextSelectorConfig(multiline=True))
-}
 _NEW_INPUT_FIELDS: Final = {
     vol.Required(CONF_CODE): TextSelector(),
     vol.Required(CONF_NAME): TextSelector(),
@@ -158,17 +163,41 @@ class LgOptionsFlow(OptionsFlow):
     async def async_step_channels(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Name channels, one a line, so that a list can be pasted."""
+        """Name channels. A list that took any guessing comes back first, to be checked."""
         entry = self.config_entry
         if user_input is None:
-            text = Channels.from_options(entry.options).as_text()
-            return self._form("channels", _CHANNELS_FIELDS, {CONF_CHANNELS: text})
+            numbers = Channels.from_options(entry.options).numbers
+            values = {**entry.options, CONF_CHANNELS: as_text(numbers)}
+            return self._form("channels", await self._async_channel_fields(numbers), values)
+        typed = flattened(user_input)
         regions = model_of(entry).possible_regions(options_of(self.hass, entry).region)
+        pasted = await self.hass.async_add_executor_job(
+            PastedList.read, typed.get(CONF_CHANNELS, ""), regions
+        )
+        fields = await self._async_channel_fields(pasted.numbers)
+        if not pasted.is_certain:
+            notes, placeholders = preview(pasted)
+            if pasted.numbers:  # an empty box would lose the text, and Submit the saved list
+                typed[CONF_CHANNELS] = as_text(pasted.numbers)
+            return self._form("channels", notes | fields, typed, placeholders=placeholders)
         try:
-            channels = Channels.from_text(user_input.get(CONF_CHANNELS, ""), regions)
+            options = channel_options(pasted.numbers, typed, entry.options)
         except (FormError, InputError) as error:
-            return self._form("channels", _CHANNELS_FIELDS, user_input, error)
-        return self._save({CONF_CHANNELS: channels.numbers or None})
+            return self._form("channels", fields, typed, error, CONF_SOURCE_CHANNELS)
+        if typed.get(CONF_FOR_ALL):
+            shared = {key: options[key] for key in (CONF_CHANNELS, CONF_CHANNEL_INPUT)}
+            for other in await self._async_neighbors():
+                self.hass.config_entries.async_update_entry(other, options=_with(other, shared))
+        return self._save(options)
+
+    async def _async_channel_fields(self, names: Collection[str]) -> Fields:
+        tuners = list(filter(is_tuner, self._inputs))
+        return channel_fields(names, tuners, has_neighbors=bool(await self._async_neighbors()))
+
+    async def _async_neighbors(self) -> list[ConfigEntry]:
+        """Return the other TVs on the cable that have a tuner."""
+        entries = await async_entries_on(self.hass, self.config_entry.data[CONF_DEVICE])
+        return [it for it in entries if it is not self.config_entry and model_of(it).regions]
 
     @property
     def _names(self) -> InputNames:
@@ -223,17 +252,20 @@ class LgOptionsFlow(OptionsFlow):
         values: Mapping[str, Any],
         error: FormError | InputError | None = None,
         field: str = "base",
+        placeholders: Mapping[str, str] | None = None,
     ) -> ConfigFlowResult:
         schema = self.add_suggested_values_to_schema(vol.Schema(fields), nested(fields, values))
         return self.async_show_form(
             step_id=step_id,
             data_schema=SectionedSchema(schema.schema),
             errors={field: error.key} if error else {},
-            description_placeholders=error.details if error else {},
+            description_placeholders=error.details if error else placeholders,
         )
 
     def _save(self, changes: Mapping[str, Any]) -> ConfigFlowResult:
-        options = {**self.config_entry.options, **changes}
-        return self.async_create_entry(
-            data={key: value for key, value in options.items() if value is not None}
-        )
+        return self.async_create_entry(data=_with(self.config_entry, changes))
+
+
+def _with(entry: ConfigEntry, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Return an entry's options after some changes. None removes one."""
+    return {key: it for key, it in {**entry.options, **changes}.items() if it is not None}

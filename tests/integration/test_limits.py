@@ -61,8 +61,8 @@ async def test_a_volume_that_is_no_number(add_tv, level):
     [
         ("settings", {"scan_interval": math.nan}, {"scan_interval": "not_a_number"}),
         ("add_input", {"code": "42", "name": HUGE}, {"base": "too_long"}),
-        ("channels", {"channels": f"{HUGE} = 1"}, {"base": "too_long"}),
-        ("channels", {"channels": "a = 1\n" * 5001}, {"base": "too_many_channels"}),
+        ("channels", {"channels": f"{HUGE} = 1"}, {}),
+        ("channels", {"source_channels": [HUGE]}, {"source_channels": "too_long"}),
         ("inputs", {"HDMI 1": HUGE}, {"HDMI 1": "too_long"}),
     ],
     ids=lambda value: str(value)[:50],
@@ -76,5 +76,5 @@ async def test_options(add_tv, step, values, errors):
         form = await submit(tv, await open_step(tv, step), values)
 
     assert form["errors"] == errors
-    assert len(str(form["description_placeholders"])) < 300
+    assert len(str(form["description_placeholders"])) < 400
     assert tv.entry.options == {}

@@ -29,6 +29,7 @@ from ..const import (
 )
 from ..protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
 from ..wake import WAKE_ACTIONS
+from .channels import VOICE_FIELD
 from .sections import Fields, collapsed
 from .selectors import drop_down
 
@@ -56,6 +57,8 @@ def settings_fields(model: Model) -> Fields:
         if model.keys:
             fields[vol.Optional(CONF_VOLUME_BY_KEYS)] = BooleanSelector()
     fields |= WAKE_FIELD
+    if not model.regions:  # the others have it on the channel form
+        fields |= VOICE_FIELD
     if len(model.regions) > 1:
         regions = (region.value for region in model.regions)
         fields[vol.Optional(CONF_REGION)] = drop_down(*regions, translation_key=CONF_REGION)

@@ -45,7 +45,9 @@ from .models import (
     fold,
     identify,
     is_channel,
+    is_tuner,
     key_code,
+    key_name,
     region_of,
 )
 from .ports import BAUD_RATES, DEFAULT_BAUD_RATE, clean_port, redact
@@ -130,7 +132,9 @@ __all__ = [
     "is_channel",
     "is_own_network_port",
     "is_same_port",
+    "is_tuner",
     "key_code",
+    "key_name",
     "memory_report",
     "narrow_down",
     "nearest_models",

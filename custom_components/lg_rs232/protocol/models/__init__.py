@@ -3,7 +3,7 @@
 from .codecs import Choice, Flag, Press, Scale, Text, Value
 from .controls import Control, Register, Role
 from .identify import Identification, identify
-from .keys import CORE_KEYS, KEYS_2010, TOGGLE_KEY_NAMES, key_code
+from .keys import CORE_KEYS, KEYS_2010, TOGGLE_KEY_NAMES, key_code, key_name
 from .model import MUTE, PICTURE_MODE, SOURCE, VOLUME, DeviceKind, Model, added_input_name
 from .names import find_name, fold
 from .number_patterns import Unsupported
@@ -47,6 +47,7 @@ __all__ = [
     "is_channel",
     "is_tuner",
     "key_code",
+    "key_name",
     "other_forms",
     "region_of",
     "says_on",

@@ -145,14 +145,22 @@ _OTHER_NAMES: Final = {"enter": "ok", "amazon": "prime_video"}
 _HEX_CODE: Final = re.compile(r"0x[0-9a-f]{1,2}|[0-9a-f]{2}")
 
 
-def key_code(keys: Mapping[str, int], key: str) -> int:
-    """Return the code of a key's name, or of a hex code such as "0x43"."""
+def key_name(keys: Mapping[str, int], key: str) -> str:
+    """Return a key's name as the model's table spells it."""
     if not keys:  # the same command then sets something else
         raise InputError("no_keys")
-    codes = {**keys, **{other: keys[name] for other, name in _OTHER_NAMES.items() if name in keys}}
-    if (name := find_name(key, codes)) is not None:
-        return codes[name]
-    if not _HEX_CODE.fullmatch(typed := key.strip().lower()):
+    names = {other: name for other, name in _OTHER_NAMES.items() if name in keys}
+    if (name := find_name(key, [*keys, *names])) is None:
         raise InputError("unknown_key", key=key, known=", ".join(sorted(keys)))
+    return names.get(name, name)
+
+
+def key_code(keys: Mapping[str, int], key: str) -> int:
+    """Return the code of a key's name, or of a hex code such as "0x43"."""
+    try:
+        return keys[key_name(keys, key)]
+    except InputError as error:
+        if error.key != "unknown_key" or not _HEX_CODE.fullmatch(typed := key.strip().lower()):
+            raise
     refuse_hazards(KEY_COMMAND, bytes([code := int(typed, 16)]))
     return code
