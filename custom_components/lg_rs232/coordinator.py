@@ -16,6 +16,7 @@ from .channels import Channels
 from .const import DEFAULT_SCAN_INTERVAL
 from .entry_options import options_of
 from .input_names import InputNames
+from .lineup import Lineup
 from .protocol import State, Tv
 from .registry import (
     async_device_name,
@@ -43,8 +44,7 @@ class LgCoordinator(DataUpdateCoordinator[State]):
     """The state of one TV."""
 
     config_entry: LgConfigEntry
-    input_names: InputNames
-    channels: Channels
+    lineup: Lineup
 
     def __init__(self, hass: HomeAssistant, entry: LgConfigEntry, tv: Tv) -> None:
         """Follow a TV whose port is open."""
@@ -69,8 +69,9 @@ class LgCoordinator(DataUpdateCoordinator[State]):
         options = self.config_entry.options
         interval = options.get(CONF_SCAN_INTERVAL, DEFAULT_SCAN_INTERVAL)
         self.update_interval = timedelta(seconds=interval)
-        self.input_names = InputNames.from_options(options)
-        self.channels = Channels.from_options(options)
+        self.lineup = Lineup(
+            self.tv, InputNames.from_options(options), Channels.from_options(options)
+        )
         self.tv.configure(options_of(self.hass, self.config_entry))
         self.waker.async_apply_options()
         self.async_update_listeners()

@@ -9,7 +9,7 @@ from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL
 
 from .const import CONF_ADDED_INPUTS, CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
-from .protocol import LONGEST_TEXT, MODELS, InputError, Model, find_name, fold
+from .protocol import LONGEST_TEXT, MODELS, Model, fold
 from .translated_errors import FormError
 
 # ff is a read, and so no input's code.
@@ -56,15 +56,12 @@ class InputNames:
         shown = (self.shown(default) for default in defaults if default not in self.hidden)
         return list(dict.fromkeys(shown))
 
-    def find(self, name: str, defaults: Iterable[str]) -> str:
-        """Return the default name of an input, given either of its names."""
+    def by_name(self, defaults: Iterable[str]) -> dict[str, str]:
+        """Return the default name for each name that an input has. The owner's names win."""
         shown = {default: self.shown(default) for default in defaults}
         owners = {own: default for default, own in shown.items() if own != default}
-        by_name = {default: default for default in shown if fold(default) not in map(fold, owners)}
-        by_name |= owners
-        if (found := find_name(name, by_name)) is None:
-            raise InputError("unknown_option", value=name, known=", ".join(self.listed(shown)))
-        return by_name[found]
+        taken = set(map(fold, owners))
+        return {default: default for default in shown if fold(default) not in taken} | owners
 
     def with_names(self, typed: Mapping[str, str]) -> dict[str, str]:
         """Return `renamed` after a form, if every name leads to one input alone."""

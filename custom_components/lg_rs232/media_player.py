@@ -10,14 +10,17 @@ from homeassistant.components.media_player import (
     MediaPlayerEntityFeature as Feature,
     MediaPlayerState,
     MediaType,
+    SearchMedia,
+    SearchMediaQuery,
 )
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .const import DOMAIN
+from .const import CONF_VOICE_SEARCH, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .entity import PoweredEntity
+from .lineup import SOURCE_TYPE, Lineup
 from .protocol import FULL_VOLUME, MUTE, SOURCE, VOLUME, NotReadyError, shorten
 from .registry import async_device_name
 from .translated_errors import translate_errors
@@ -70,8 +73,10 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
             features |= _WITH_CONTROL[key]
         if self.coordinator.data.can_set_volume:
             features |= Feature.VOLUME_SET
-        if self.coordinator.channels.numbers and Feature.PLAY_MEDIA in features:
+        if self._lineup.channels.numbers and Feature.PLAY_MEDIA in features:
             features |= Feature.BROWSE_MEDIA
+        if self.coordinator.config_entry.options.get(CONF_VOICE_SEARCH):
+            features |= Feature.SEARCH_MEDIA | Feature.PLAY_MEDIA
         return features
 
     @property
@@ -97,13 +102,12 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
     def source(self) -> str | None:
         """The current input, by its owner's name for it."""
         default = self.coordinator.data.shown(SOURCE)
-        return None if default is None else self.coordinator.input_names.shown(str(default))
+        return None if default is None else self._lineup.inputs.shown(str(default))
 
     @property
     def source_list(self) -> list[str]:
-        """The inputs that are not hidden."""
-        row = self.coordinator.data.controls.get(SOURCE)
-        return self.coordinator.input_names.listed(row.options if row else ())
+        """The inputs that are not hidden, and the favorite channels."""
+        return self._lineup.source_list
 
     @translate_errors
     async def async_set_volume_level(self, volume: float) -> None:
@@ -134,28 +138,33 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
 
     @translate_errors
     async def async_select_source(self, source: str) -> None:
-        """Show an input, hidden or not, given either of its names."""
-        default = self.coordinator.input_names.find(source, self._tv.options(SOURCE))
-        await self._tv.write(SOURCE, default)
+        """Show an input or a named channel."""
+        await self._lineup.select(source)
 
     @translate_errors
     async def async_play_media(self, media_type: str, media_id: str, **kwargs: Any) -> None:
-        """Tune a channel, given by its name or its number."""
-        if media_type.strip().lower() != MediaType.CHANNEL:
+        """Tune a channel by its name or its number, or show an input that a search has found."""
+        plays = {MediaType.CHANNEL: self._lineup.tune, SOURCE_TYPE: self._lineup.select}
+        if (play := plays.get(media_type.strip().lower())) is None:
             raise ServiceValidationError(
                 translation_domain=DOMAIN,
                 translation_key="not_a_channel",
                 translation_placeholders={"media_type": shorten(media_type)},
             )
-        await self._tv.tune(self.coordinator.channels.find(media_id))
+        await play(media_id)
 
     async def async_browse_media(
         self, media_content_type: str | None = None, media_content_id: str | None = None
     ) -> BrowseMedia:
         """List the channels that have names."""
-        return self.coordinator.channels.browse(
-            async_device_name(self.hass, self.coordinator.config_entry)
-        )
+        return self._lineup.browse(async_device_name(self.hass, self.coordinator.config_entry))
+
+    @translate_errors
+    async def async_search_media(self, query: SearchMediaQuery) -> SearchMedia:
+        """Find the channel or the input that a person names."""
+        found, classes = self._lineup.search(query.search_query), query.media_filter_classes
+        is_wanted = found and (not classes or found.media_class in classes)
+        return SearchMedia(result=[found] if found and is_wanted else [])
 
     async def async_media_next_track(self) -> None:
         """Go one channel up."""
@@ -183,11 +192,15 @@ class LgMediaPlayer(PoweredEntity, MediaPlayerEntity):
         """Press stop."""
         await self._async_press("stop", is_done_if_off=True)
 
+    @property
+    def _lineup(self) -> Lineup:
+        return self.coordinator.lineup
+
     def _words_for(self, setting: str, value: str) -> str | None:
         attributes = f"component.{self.platform.domain}.entity_component._.state_attributes"
         texts = self._texts("entity_component", self.platform.domain)
         if name := texts.get(f"{attributes}.{_ATTRIBUTES.get(setting)}.name"):
-            shown = self.coordinator.input_names.shown(value) if setting == SOURCE else value
+            shown = self._lineup.inputs.shown(value) if setting == SOURCE else value
             return f"{name} {shown}"
         return None
 

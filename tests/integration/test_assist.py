@@ -8,7 +8,7 @@ from homeassistant.helpers import area_registry as ar, device_registry as dr
 from homeassistant.setup import async_setup_component
 import pytest
 
-from .rig import PLAYER
+from .rig import PLAYER, open_step, submit
 
 OPTIONS = {"region": "americas", "channels": {"PBS": "13-1"}, "input_names": {"HDMI 3": "Xbox"}}
 
@@ -19,8 +19,9 @@ async def assist(hass):
         assert await async_setup_component(hass, component, {})
 
 
-async def say(hass, sentence):
-    response = (await conversation.async_converse(hass, sentence, None, Context())).response
+async def say(hass, sentence, language=None):
+    result = await conversation.async_converse(hass, sentence, None, Context(), language)
+    response = result.response
     return None if response.error_code else response.speech["plain"]["speech"]
 
 
@@ -44,6 +45,40 @@ async def test_home_assistants_own_sentences(
 
     assert await say(hass, sentence)
     assert tv.writes == [request_]
+
+
+@pytest.mark.parametrize(
+    ("language", "sentence", "requests"),
+    [
+        ("en", "play PBS on the TV", ["ma 01 00 00 0d 00 01 22"]),
+        ("en", "play p. b. s. HD on the TV", ["ma 01 00 00 0d 00 01 22"]),
+        ("en", "play the Xbox on the TV", ["xb 01 92"]),
+        ("en", "play HDMI two on the TV", ["xb 01 91"]),
+        ("en", "play 5 on the TV", ["ma 01 00 00 05 00 01 22"]),
+        ("en", "play PBS Kids on the TV", []),
+        ("en", "play the album PBS on the TV", []),
+        ("de", "spiele PBS auf dem TV", ["ma 01 00 00 0d 00 01 22"]),
+        ("de", "spiele HDMI zwei auf dem TV", ["xb 01 91"]),
+    ],
+)
+async def test_search_needs_no_blueprint(hass, add_tv, caplog, language, sentence, requests):
+    tv = await add_tv("webos", options=OPTIONS | {"voice_search": True})
+
+    assert bool(await say(hass, sentence, language)) == bool(requests)
+    assert tv.writes == requests
+    if not requests:
+        caplog.clear()  # Assist logs a traceback for a search without results
+
+
+@pytest.mark.parametrize(("voice_search", "requests"), [(True, ["xb 01 a0"]), (False, [])])
+async def test_search_is_an_option_also_without_a_tuner(hass, add_tv, voice_search, requests):
+    tv = await add_tv("signage")
+    form = await open_step(tv, "settings")
+    await submit(tv, form, {"voice_search": voice_search})
+
+    await say(hass, "play HDMI 1 PC on the TV")
+
+    assert tv.writes == requests
 
 
 async def test_the_switches_of_a_room_do_not_include_the_tvs(hass, add_tv):
