@@ -29,7 +29,9 @@ VALUES = {
     "source": INPUTS,
     "remote_source": INPUTS,
     "mode": (0, 1),
-    "tune": ("5", "12", "News"),
+    "tune": ("5", "12", "News", "the news hd"),
+    "favorite": [None],
+    "search": INPUTS,
     "scene": [(socket, level) for socket in INPUTS for level in LEVELS],
     "contrast": LEVELS,
     "key": [None],
@@ -47,7 +49,7 @@ OUR_POWER = ["power"] * 4 + ["power_button", "raw_power"]
 POWER = [*OUR_POWER, "remote_power", "remote_power", "remote_power"]
 OUR_SOUND = ["volume", "steps", "mute"]
 OTHER_SOUND = ["volume_key", "remote_volume", "remote_mute", "max_volume", "polling", "raw_volume"]
-SLOW_WRITE = ["source", "source", "mode", "scene", "scene", "tune"]
+SLOW_WRITE = ["source", "source", "mode", "scene", "scene", "tune", "favorite", "search"]
 COMMAND = [*OUR_SOUND, *OUR_SOUND, *SLOW_WRITE, "contrast", "contrast", "key", "key"]
 SILENCE = ["stall", "deaf", "lose_replies"]
 TROUBLE = [*SILENCE, "unplug", "reload", "media", "diagnostics"]
@@ -65,11 +67,12 @@ PLOTS = [
     (None, SOON_OR_LATER, [POWER] * 3),
     (True, SOON_OR_LATER, [TURN_OFF, TURN_ON, COMMAND]),
     (True, SOON_OR_LATER, [TURN_OFF, [*SILENCE, "remote_power", "remote_power", "reload"]]),
+    (True, (0.7, 1.5, 2), [TURN_OFF, Event("lose_replies", ("ka", 1))]),
     (True, SOON_OR_LATER, [SILENCE, OUR_POWER]),
     (True, SOON_OR_LATER, [["remote_power"], TURN_ON, COMMAND]),
     (False, SOON_OR_LATER, [TURN_ON, TURN_OFF]),
     (False, SOON_OR_LATER, [OUR_POWER, COMMAND, ANY]),
-    (False, SOON, [COMMAND, TURN_ON]),
+    (False, (0, 0.05, 0.05, 0.3), [COMMAND, TURN_ON]),
     (False, SOON_OR_LATER, [["contrast", "mode"], ["contrast", "reload", "unplug"], POWER]),
     (False, SOON, [TURN_ON, Event("volume", 80), Event("max_volume", 30)]),
     (False, SOON, [["remote_power"], Event("wait_until_shown_on"), COMMAND]),
@@ -77,6 +80,7 @@ PLOTS = [
     (None, SOON, [["scene"]]),
     (True, SOON, [["remote_volume"], ["steps"]]),
     (True, SOON, [["steps"], ["volume"]]),
+    (True, SOON, [Event("max_volume", 30), Event("remote_volume", 70)]),
     (True, SOON_OR_LATER, [OTHER_SOUND, OUR_SOUND, OTHER_SOUND, OUR_SOUND]),
     (True, SOON, [Event("polling", ("source", False)), ["source"], TURN_ON]),
     (True, SOON, [SLOW_WRITE, COMMAND, COMMAND]),
@@ -130,7 +134,7 @@ def draw_habits(random, model):
             ("scan_interval", random.choice([5, 60]), 0.12),
             ("start_seconds", model.start_seconds + 60, 0.1),
             ("max_volume", 60, 0.15),
-            ("enforce_max_volume", True, 0.15),
+            ("enforce_max_volume", True, 0.25),
             ("volume_by_keys", True, 0.05 * bool(model.keys)),
             (random.choice(["poll_volume", "poll_mute", "poll_source"]), False, 0.15),
             ("input_names", {"HDMI 1": "Xbox"}, 0.2),
@@ -138,6 +142,9 @@ def draw_habits(random, model):
             ("added_inputs", [0xB5], 0.1),
             ("region", model.regions and random.choice(model.regions).value, bool(model.regions)),
             ("channels", {"News": "7"}, bool(model.regions)),
+            ("source_channels", ["News"], 0.5 * bool(model.regions)),
+            ("channel_input", "DTV (Cable)", 0.3 * bool(model.regions)),
+            ("voice_search", True, 0.5),
         ]
         if sometimes(chance)
     }

@@ -101,7 +101,7 @@ def start_time(room):
 def final_values(room, subject):
     """Return the values that the last request allows, whoever made it."""
     record = room.record
-    if is_open(room, subject):
+    if is_open(room, subject) and not (subject == "volume" and is_level_named_last(room)):
         return {ANYTHING}
     allowed, wishes = {record.start[subject]}, record.about(subject)
     for wish in wishes:
@@ -117,6 +117,16 @@ def final_values(room, subject):
     if subject == "volume" and room.options("enforce_max_volume"):
         allowed |= {min(level, top) for level in allowed for _, top in record.maxima}
     return allowed
+
+
+def is_level_named_last(room):
+    """Return whether a level was set after all steps, which then do not count."""
+    last = room.record.about("volume", "steps")[-1:]
+    return not room.record.about("volume_key") and any(
+        it.subject == "volume"
+        and not (it.by_remote or it.by_key or it.in_scene or may_have_no_effect(room, it))
+        for it in last
+    )
 
 
 def still_kept(room):
@@ -152,7 +162,7 @@ def is_shutdown_unclear(room):
     """Limit: a silence during a slow shutdown looks like the standby that ends the shutdown."""
     record, habits = room.record, room.habits
     is_deaf = habits.deaf_after_slow_write and record.about("source", "mode", "tune")
-    losses = [each.start for each in record.troubles]
+    losses = [each.start for each in record.troubles if each.end > each.start]
     is_gap = any(later - earlier < 2.5 for earlier, later in pairwise(losses))
     offs = [each for each in record.about("power") if not each.value]
     is_gap |= bool(habits.needs_pause) and record.had("cut")

@@ -178,6 +178,24 @@ class Owner:
         data = {"media_content_type": "channel", "media_content_id": channel}
         return self._act(room, "tune", None, "play_media", needs=Feature.PLAY_MEDIA, **data)
 
+    def do_favorite(self, room, _):
+        if "News" in room.state().attributes.get("source_list", ()):
+            return self._act(room, "tune", None, "select_source", source="News")
+        return None
+
+    async def do_search(self, room, socket):
+        """Find an input by a name as it is said, and play what was found, as Assist does."""
+        if room.has_feature(Feature.SEARCH_MEDIA) and room.state().state != "unavailable":
+            name = room.inputs[socket - 1]
+            query = {"entity_id": room.player, "search_query": name.lower().replace("1", "one")}
+            response = await self.hass.services.async_call(
+                "media_player", "search_media", query, blocking=True, return_response=True
+            )
+            (found,) = response[room.player].result
+            data = {key: getattr(found, key) for key in ("media_content_type", "media_content_id")}
+            if started := self._act(room, "source", name, "play_media", **data):
+                await started
+
     def do_key(self, room, _):
         return self._act(room, "key", None, "send_command", room.remote, command="menu")
 
