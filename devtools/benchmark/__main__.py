@@ -9,6 +9,7 @@ import platform
 from homeassistant.const import __version__
 
 from . import measures, slow_tv, soak
+from .channel_lists import channel_lists
 from .home import run_home
 
 _IN_HOME_ASSISTANT = {
@@ -20,7 +21,7 @@ _IN_HOME_ASSISTANT = {
     "chain": measures.chain,
     "scaling": measures.scaling,
 }
-_PROTOCOL_ALONE = {"soak": soak.soak, "noise": soak.noise}
+_PROTOCOL_ALONE = {"soak": soak.soak, "noise": soak.noise, "channels": channel_lists}
 
 
 async def _in_home_assistant(parts: list[str]) -> None:
