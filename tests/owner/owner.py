@@ -176,7 +176,7 @@ class Owner:
 
     def do_tune(self, room, channel):
         data = {"media_content_type": "channel", "media_content_id": channel}
-        return self._act(room, "tune", None, "play_media", needs=Feature.PLAY_MEDIA, **data)
+        return self._act(room, "tune", None, "play_media", **data) if room.model.regions else None
 
     def do_favorite(self, room, _):
         if "News" in room.state().attributes.get("source_list", ()):
