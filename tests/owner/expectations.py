@@ -316,6 +316,7 @@ def no_entity_moved_without_a_cause(room):
     if (
         record.start["power"]
         and record.wishes == record.about("power")
+        and len(record.shown) >= len(record.power)  # Limit: an unseen restart looks like playback
         and not (
             record.had() or record.played_media or room.is_assumed or room.may_have_failed_to_start
         )

@@ -6,6 +6,33 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a turn_off while an unanswered turn_on waits for its retry": Story(
+        [[Event("power", True), Event("power", False)]],
+        (
+            Habits(
+                0.3, "projector", False, deaf_after_on=12, faults={"acknowledges_after_start": True}
+            ),
+        ),
+    ),
+    "a raw power-on to a TV that is on does not use up its waker": Story(
+        [[Event("raw_power", True), Event("power", False), Event("power", True)]],
+        (Habits(faults={"cannot_wake": True}, waker="entity"),),
+    ),
+    "a waker does not overtake a power-off": Story(
+        [[Event("power", False), Event("power", True)]],
+        (Habits(faults={"cannot_wake": True}, waker="entity", options={"assumed_state": True}),),
+    ),
+    "settings stay while a refused power read is checked": Story(
+        [[Event("remote_power"), Event("raw_power", False)]],
+        (
+            Habits(
+                model="signage_webos", cool_down=6, faults={"refuses_power_read_in_standby": True}
+            ),
+        ),
+    ),
+    "an input whose first reads were lost": Story(
+        [], (Habits(0.1, "europe_2007", faults={"loss_rate": 0.02}, options={"scan_interval": 5}),)
+    ),
     "volume up to a TV that has just gone off does not blame the maximum": Story(
         [[Event("steps", 3, 0.7), Event("remote_power")]], (Habits(options={"max_volume": 30}),)
     ),

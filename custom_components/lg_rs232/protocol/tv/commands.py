@@ -5,9 +5,9 @@ from contextlib import AbstractContextManager, nullcontext, suppress
 from functools import partial
 from typing import Final
 
-from ..errors import InputError, NoReplyError, RefusedError
+from ..errors import InputError, NoReplyError, NotReadyError, RefusedError
 from ..line import DEFAULT_OPTIONS, Kind, Line, ReadBack, SendOptions
-from ..models import Control, Press, Value
+from ..models import Control, Press, Value, asks_for_on
 from ..wire import KEY_COMMAND, Reply, Request
 from .config import Config
 from .latest_writes import LatestWrites
@@ -117,8 +117,14 @@ class Commands:
         # What a toggle asks for depends on the state, and a key waits while a TV is silent.
         await self._power.confirm()
         # A TV may obey without a word. Either way, the key is followed up as a power request.
-        with suppress(NoReplyError):
+        on = asks_for_on(request, self._config.model, is_on=self._power.state.is_on)
+        try:
             await self._ask(request, Kind.ACTION)
+        except NoReplyError:
+            pass
+        except NotReadyError:
+            if on or not self._power.state.is_off:
+                raise
 
     async def require_on(self) -> None:
         """Raise unless the TV is on or starting."""

@@ -77,7 +77,8 @@ class Power:
     @property
     def is_in_doubt(self) -> bool:
         """Whether a TV that is on is being checked."""
-        return self.state is PowerState.ON and self.decision.evidence.doubt_since > NEVER
+        seen = self.decision.evidence
+        return self.state is PowerState.ON and (seen.doubt_since > NEVER or seen.is_refusing)
 
     def start_from(self, is_on: bool | None, cause: str, memory: Memory | None = None) -> None:
         """Drop the wish, and all evidence but this and what has been learned."""
@@ -216,9 +217,10 @@ class Power:
         elif on is not None and (is_own or answer in (Answer.YES, Answer.NONE)):
             if not (is_own and wish):  # a power key, or a raw command
                 wish, seen = self._ask(on=on)
-            if on and not is_own and answer is Answer.NONE and self.waker:
+            leaves_waker = on and not is_own and self.waker  # unless this has started the TV
+            if leaves_waker and answer is Answer.NONE:
                 seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
-            else:
+            elif not (leaves_waker and seen.is_on):
                 wish, seen = machine.after_write(wish, seen, self._setup, answer, sent_at, now)
             is_final = wish.answer is Answer.REFUSED and (self._config.is_assumed or not on)
             if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
@@ -268,9 +270,12 @@ class Power:
 
     def _ask(self, *, on: bool) -> tuple[Wish, Evidence]:
         old, self._refusal = self.decision.wish, None
+        wish, seen = machine.ask(self.decision, self._setup, now := self._loop.time(), on=on)
         if old and old.on != on and Step.WRITE in self._open:
+            if old.on and not seen.is_on and self._station.open_command:  # too late to withdraw
+                wish = replace(wish, started_at=now)
             self._open.pop(Step.WRITE).cancel()
-        return machine.ask(self.decision, self._setup, self._loop.time(), on=on)
+        return wish, seen
 
     def _steer_line(self, left: Decision, decision: Decision) -> None:
         log, state, gate = self._station.decisions.add, decision.state, decision.gate
@@ -307,7 +312,7 @@ class Power:
                 self._open[step] = submit(self._next_probe(), Kind.CHECK)
             elif step is Step.WRITE and wish:
                 self._open[step] = submit(POWER.request(self._set_id, wish.on), Kind.POWER)
-            elif step is Step.WAKE and wish and self.waker:
+            elif step is Step.WAKE and wish and self.waker and not self._station.open_command:
                 self._station.decisions.add("Waking the TV by other means")
                 self._loop.call_soon(self.waker)
                 self._decide_on(replace(wish, started_at=now, counts_from=now), self._seen)
