@@ -237,7 +237,10 @@ class Poller:
         if reading.was_answered or (is_player and not self._readings.has_any_value):
             longest = _LONGEST_PLAYER_PAUSE if is_player else _LONGEST_SETTING_PAUSE
             return min(float(reading.misses - 1) ** 2, longest)
-        return _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
+        pause = _PAUSES_IF_NEVER_ANSWERED[: reading.misses][-1]
+        # A few unlucky losses must not hide the volume or the input for long.
+        is_needed = is_player and not self._is_outranked(reading)
+        return min(pause, _LONGEST_SETTING_PAUSE) if is_needed else pause
 
     def _is_outranked(self, reading: Reading) -> bool:
         """Return whether the TV never answered this row, but answers another for the control."""
