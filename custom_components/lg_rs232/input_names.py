@@ -14,6 +14,17 @@ from .translated_errors import FormError
 
 # ff is a read, and so no input's code.
 _CODE: Final = re.compile(r"(?:0x)?(?!ff)([0-9a-f]{1,2})")
+# As the custom integration lg_tv_serial names them
+_OTHER_NAMES: Final = {
+    "Digital TV": "DTV (Antenna)",
+    "Cable Digital TV": "DTV (Cable)",
+    "Cable TV": "Analog (Cable)",
+    "Cable TV (analog)": "Analog (Cable)",
+    "RGB": "RGB-PC",
+    "ISDB CS1": "CS1",
+    "ISDB CS2": "CS2",
+    "Satellite TV / ISDB BS (Japan)": "Satellite",
+}
 
 
 def model_of(entry: ConfigEntry) -> Model:
@@ -60,8 +71,9 @@ class InputNames:
         """Return the default name for each name that an input has. The owner's names win."""
         shown = {default: self.shown(default) for default in defaults}
         owners = {own: default for default, own in shown.items() if own != default}
-        taken = set(map(fold, owners))
-        return {default: default for default in shown if fold(default) not in taken} | owners
+        others = {name: default for name, default in _OTHER_NAMES.items() if default in shown}
+        names, taken = others | {default: default for default in shown}, set(map(fold, owners))
+        return {name: it for name, it in names.items() if fold(name) not in taken} | owners
 
     def with_names(self, typed: Mapping[str, str]) -> dict[str, str]:
         """Return `renamed` after a form, if every name leads to one input alone."""

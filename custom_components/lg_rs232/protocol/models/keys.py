@@ -140,8 +140,34 @@ PROJECTOR_KEYS: Final = {
 TOGGLE_KEY_NAMES: Final = ("power", "mute", "blank")
 POWER_KEYS: Final = {name: KEYS_2010[name] for name in ("power", "power_on", "power_off")}
 
-# As Home Assistant's webostv names them.
-_OTHER_NAMES: Final = {"enter": "ok", "amazon": "prime_video"}
+_OTHER_NAMES: Final = {
+    # As Home Assistant's webostv names them
+    "enter": "ok",
+    "amazon": "prime_video",
+    # As the custom integration lg_tv_serial names them
+    **{f"number_{digit}": str(digit) for digit in range(10)},
+    **{f"arrow_{side}": side for side in ("up", "down", "left", "right")},
+    "ch_plus": "channel_up",
+    "ch_minus": "channel_down",
+    "volume_plus": "volume_up",
+    "volume_minus": "volume_down",
+    "ok_enter": "ok",
+    "return_back": "back",
+    "menu_settings": "menu",
+    "q_menu": "quick_menu",
+    "q_view_flashback": "previous_channel",
+    "fav": "favorite",
+    "teletext_options": "text_options",
+    "caption_subtitle": "captions",
+    "list_minus": "dash",
+    "smart_home": "home",
+    "forward": "fast_forward",
+    "program_guide": "guide",
+    "stop_filelist": "stop",
+    "freeze_slowplay_pause": "pause",
+    "rec": "record",
+    "three_d": "3d",
+}
 _HEX_CODE: Final = re.compile(r"0x[0-9a-f]{1,2}|[0-9a-f]{2}")
 
 
