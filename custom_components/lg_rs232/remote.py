@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Final
 
 from homeassistant.components.remote import (
     ATTR_DELAY_SECS,
@@ -30,6 +30,8 @@ from .translated_errors import translate_errors
 # The line queues commands itself.
 PARALLEL_UPDATES = 0
 
+ATTR_COMMANDS: Final = "commands"
+
 
 async def async_setup_entry(
     _hass: HomeAssistant, entry: LgConfigEntry, async_add_entities: AddConfigEntryEntitiesCallback
@@ -43,6 +45,12 @@ class LgRemote(PoweredEntity, RemoteEntity):
     """Presses keys by name or by code."""
 
     _attr_translation_key = "remote"
+    _unrecorded_attributes = frozenset({ATTR_COMMANDS})
+
+    @property
+    def capability_attributes(self) -> dict[str, Any]:
+        """The model's buttons. A capability also shows while the entity is unavailable."""
+        return {ATTR_COMMANDS: list(self._tv.model.keys)}
 
     @translate_errors
     async def async_send_command(self, command: Iterable[str], **kwargs: Any) -> None:

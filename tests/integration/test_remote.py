@@ -100,3 +100,13 @@ async def test_the_remote_follows_and_switches_the_power(add_tv):
     await asyncio.sleep(5)
 
     assert tv.state(REMOTE) == "on"
+
+
+async def test_the_buttons_are_listed_and_not_recorded(hass, add_tv):
+    await add_tv("47ly3d")
+
+    state = hass.states.get("remote.tv_remote")
+
+    assert {"menu", "0"} <= set(state.attributes["commands"])
+    assert "play" not in state.attributes["commands"]
+    assert "commands" in state.state_info["unrecorded_attributes"]
