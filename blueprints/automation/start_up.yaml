@@ -16,6 +16,14 @@ blueprint:
       default: ""
       selector:
         text:
+    hold_seconds:
+      name: Hold the input
+      description: >-
+        A player or a console may take the input over HDMI-CEC (SimpLink) just after the start.
+        For this long, the input above is selected again. Set 0 to turn that off.
+      default: 20
+      selector:
+        number: { min: 0, max: 120, unit_of_measurement: s }
     volume:
       name: Volume
       description: Leave it at 0 to keep the volume. It is also kept if a soundbar plays the sound.
@@ -28,6 +36,7 @@ variables:
   tv: !input tv
   source: !input source
   volume: !input volume
+  hold_seconds: !input hold_seconds
 triggers:
   # Only from off, so that a restart of Home Assistant does not change a running TV.
   - trigger: state
@@ -44,10 +53,30 @@ actions:
           entity_id: !input tv
         data:
           volume_level: "{{ volume / 100 }}"
-  - if: "{{ source | string | trim != '' }}"
-    then:
-      - action: media_player.select_source
-        target:
-          entity_id: !input tv
-        data:
-          source: !input source
+  - condition: "{{ source | string | trim != '' }}"
+  - &select
+    action: media_player.select_source
+    target:
+      entity_id: !input tv
+    data:
+      source: !input source
+  # Each turn of the loop is one takeover.
+  - variables:
+      seconds_left: "{{ hold_seconds }}"
+  - repeat:
+      while: "{{ seconds_left > 0 }}"
+      sequence:
+        - variables:
+            held: "{{ state_attr(tv, 'source') }}"
+        - wait_template: "{{ not is_state(tv, 'on') or state_attr(tv, 'source') not in (held, none) }}"
+          timeout: "{{ seconds_left }}"
+        - variables:
+            # A person or an automation in Home Assistant has chosen another input.
+            is_deliberate: >-
+              {{ states[tv].context.id != context.id
+                 and (states[tv].context.user_id or states[tv].context.parent_id) is not none }}
+            is_taken: "{{ wait.completed and is_state(tv, 'on') and not is_deliberate }}"
+            seconds_left: "{{ wait.remaining - 1 if is_taken else 0 }}"
+        - if: "{{ is_taken }}"
+          then:
+            - *select

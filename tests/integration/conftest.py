@@ -4,6 +4,7 @@ import shutil
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.setup import async_setup_component
 import pytest
+import yaml
 
 from custom_components.lg_rs232.const import DOMAIN
 from custom_components.lg_rs232.protocol.simulator import Faults, SimulatedTv
@@ -41,11 +42,21 @@ def add_tv(hass, bridge_to):
 
 @pytest.fixture
 def use_blueprint(hass, tmp_path):
+    """Add an automation or a script to those that the test has made."""
+    config = {"automation": [], "script": {}}
+
     async def use(name, **inputs):
         hass.config.config_dir = str(tmp_path)
-        shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints")
-        config = {"automation": {"use_blueprint": {"path": name, "input": inputs}}}
-        assert await async_setup_component(hass, "automation", config)
+        shutil.copytree(ROOT / "blueprints", tmp_path / "blueprints", dirs_exist_ok=True)
+        (path,) = (ROOT / "blueprints").glob(f"*/{name}")
+        item, domain = {"use_blueprint": {"path": name, "input": inputs}}, path.parent.name
+        if domain == "script":
+            config[domain][path.stem] = item
+        else:
+            config[domain].append(item)
+        (tmp_path / "configuration.yaml").write_text(yaml.safe_dump(config))
+        assert await async_setup_component(hass, domain, {})
+        await hass.services.async_call(domain, "reload", blocking=True)
         await hass.async_block_till_done()
 
     return use

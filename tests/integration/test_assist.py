@@ -4,7 +4,7 @@ import asyncio
 
 from homeassistant.components import conversation
 from homeassistant.core import Context
-from homeassistant.helpers import area_registry as ar, device_registry as dr
+from homeassistant.helpers import area_registry as ar, device_registry as dr, entity_registry as er
 from homeassistant.setup import async_setup_component
 import pytest
 
@@ -100,6 +100,12 @@ async def test_the_switches_of_a_room_do_not_include_the_tvs(hass, add_tv):
         ("switch the TV to channel 30-3", "ma 01 00 00 1e 00 03 22", "Tuned to channel 30-3."),
         ("set the TV channel to 7.10", "ma 01 00 00 07 00 0a 22", "Tuned to channel 7.10."),
         ("watch channel pbs on the TV", "ma 01 00 00 0d 00 01 22", "Tuned to channel pbs."),
+        ("switch the TV to PBS", "ma 01 00 00 0d 00 01 22", "Switched to PBS."),
+        ("next channel", "mc 01 00", "Went one channel up."),
+        ("channel down on the TV", "mc 01 01", "Went one channel down."),
+        ("turn off the TV screen", "kd 01 01", "Turned the screen off."),
+        ("turn the TV picture on", "kd 01 00", "Turned the screen on."),
+        ("set TV backlight to 30 percent", "mg 01 1e", "Set the backlight to 30."),
         ("pause the TV", "mc 01 ba", "Pressed pause."),
         ("resume the TV", "mc 01 b0", "Pressed play."),
         ("turn the TV volume up", "mc 01 02", "Turned the volume up."),
@@ -122,6 +128,11 @@ async def test_the_blueprint_says_what_it_did(
         ("webos", None, "switch the TV to the toaster"),
         ("webos", None, "channel Nowhere on the TV"),
         ("47ly3d", None, "pause the TV"),
+        ("webos", None, "set the TV brightness to bright"),
+        ("webos", None, "set the TV brightness to 800"),
+        ("42pq6", None, "set the TV backlight to 50"),
+        ("webos", "renamed", "switch the TV to HDMI 2"),
+        ("webos", "renamed", "turn off the TV screen"),
         ("webos", "standby", "switch the TV to HDMI 2"),
         ("webos", "lost port", "pause the TV"),
     ],
@@ -131,6 +142,9 @@ async def test_the_blueprint_claims_no_success_when_nothing_was_sent(
 ):
     tv = await add_tv(model, options=OPTIONS, is_on=trouble != "standby")
     await use_blueprint("assist_sentences.yaml", tv=PLAYER)
+    if trouble == "renamed":
+        er.async_get(hass).async_update_entity(PLAYER, new_entity_id="media_player.telly")
+        await hass.async_block_till_done()
     if trouble == "lost port":
         await tv.bridge.unplug()
         await asyncio.sleep(15)
@@ -138,3 +152,21 @@ async def test_the_blueprint_claims_no_success_when_nothing_was_sent(
     answer = "The TV is off." if trouble == "standby" else "Sorry, the TV could not do that."
     assert await say(hass, sentence) == answer
     assert tv.writes == []
+
+
+@pytest.mark.parametrize("name", ["TV", "LG TV", "Living room TV"])
+async def test_the_blueprint_catches_what_assist_takes_for_a_volume(
+    hass, add_tv, use_blueprint, name
+):
+    tv, other = await add_tv("webos", options=OPTIONS), await add_tv("webos", options=OPTIONS)
+    dr.async_get(hass).async_update_device(tv.device.id, name_by_user=name)
+    dr.async_get(hass).async_update_device(other.device.id, name_by_user="Bar TV")
+    await use_blueprint("assist_sentences.yaml", tv=PLAYER)
+
+    for what in ("source to HDMI 3", "channel to 5", "brightness to 80"):
+        assert "Sorry" not in await say(hass, f"Set the {name} {what}")
+    await say(hass, "set the bar TV source to HDMI 2")
+
+    assert "no LG TV" in await say(hass, "set the garage TV source to HDMI 2")
+    assert tv.writes == ["xb 01 92", "ma 01 00 00 05 00 01 22", "kh 01 50"]
+    assert other.writes == ["xb 01 91"]

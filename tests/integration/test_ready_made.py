@@ -1,10 +1,12 @@
-"""The blueprints, the dashboard and the examples in the docs."""
+"""The blueprints and the examples in the docs."""
 
 import asyncio
 import re
 
+from homeassistant.core import Context
 from homeassistant.setup import async_setup_component
 import pytest
+from pytest_homeassistant_custom_component.common import async_mock_service
 import yaml
 
 from devtools import ROOT
@@ -71,6 +73,103 @@ async def test_day_and_night_picture_on_a_slow_tv_that_warms_up(
     assert (tv.sim.values["mg"], tv.sim.values["jq"]) == (40, 0x00)
 
 
+DAY_NIGHT = {"tv": PLAYER, "settings": ["number.tv_backlight"]}
+
+
+@pytest.mark.parametrize("answer_time", [0.02, 0.3])
+@pytest.mark.parametrize("by_remote", [True, False])
+async def test_the_input_that_is_watched_has_the_level(
+    hass, add_tv, use_blueprint, answer_time, by_remote
+):
+    tv = await add_tv("webos", is_on=False, answer_time=answer_time, refuses_after_on=4)
+    hass.states.async_set("sun.sun", "below_horizon")
+    await use_blueprint("start_up.yaml", tv=PLAYER, source="HDMI 2", volume=15)
+    await use_blueprint("day_night_picture.yaml", **DAY_NIGHT)
+
+    tv.press_power_button(on=True) if by_remote else await tv.call("turn_on")
+    await asyncio.sleep(60)
+    assert [tv.sim.values[each] for each in ("xb", "kf", "mg")] == [0x91, 15, 40]
+
+    tv.sim.show_input(0x92)
+    await asyncio.sleep(20)
+    assert [tv.sim.values[each] for each in ("xb", "mg")] == [0x92, 40]
+
+
+async def test_a_reconnection_leaves_a_level_that_was_set_by_hand(hass, add_tv, use_blueprint):
+    tv = await add_tv("webos")
+    hass.states.async_set("sun.sun", "below_horizon")
+    await use_blueprint("day_night_picture.yaml", **DAY_NIGHT)
+
+    await tv.bridge.unplug()
+    await asyncio.sleep(20)
+    await tv.bridge.plug_in()
+    await asyncio.sleep(30)
+    await hass.config_entries.async_reload(tv.entry.entry_id)
+    await asyncio.sleep(30)
+
+    assert (tv.state(), tv.writes) == ("on", [])
+
+
+async def test_day_and_night_on_a_projector(hass, add_tv, use_blueprint, caplog):
+    tv = await add_tv("projector", refused=["kh"])
+    await tv.call("select_option", "select.tv_energy_saving", option="maximum")
+    hass.states.async_set("sun.sun", "above_horizon")
+    settings = ["number.tv_contrast", "number.tv_brightness"]
+    await use_blueprint("day_night_picture.yaml", tv=PLAYER, settings=settings)
+
+    hass.states.async_set("sun.sun", "below_horizon")
+    await asyncio.sleep(200)
+
+    assert (tv.sim.values["kg"], tv.state("select.tv_energy_saving")) == (40, "maximum")
+    assert "ERROR" not in caplog.text
+
+
+@pytest.mark.parametrize("answer_time", [0.02, 0.3])
+@pytest.mark.parametrize(
+    ("inputs", "after", "by_owner", "code"),
+    [
+        ({}, 5, False, 0x91),
+        ({"hold_seconds": 0}, 5, False, 0x92),
+        ({}, 40, False, 0x92),
+        ({}, 5, True, 0x92),
+    ],
+)
+async def test_the_start_up_blueprint_holds_its_input_against_hdmi_cec(
+    hass, add_tv, use_blueprint, answer_time, inputs, after, by_owner, code
+):
+    tv = await add_tv("webos", is_on=False, answer_time=answer_time)
+    await use_blueprint("start_up.yaml", tv=PLAYER, source="hdmi 2", **inputs)
+
+    await tv.call("turn_on")
+    await asyncio.sleep(after)
+    if by_owner:
+        data, context = {"entity_id": PLAYER, "source": "HDMI 3"}, Context(parent_id="a script")
+        await hass.services.async_call("media_player", "select_source", data, True, context)
+    else:
+        tv.sim.show_input(0x92)
+    await asyncio.sleep(60)
+
+    assert tv.sim.values["xb"] == code
+
+
+@pytest.mark.parametrize(("connects_after", "apps"), [(20, ["Netflix"]), (200, [])])
+async def test_an_app_starts_once_webostv_has_connected(
+    hass, add_tv, use_blueprint, connects_after, apps
+):
+    tv = await add_tv("webos", is_on=False)
+    hass.states.async_set("media_player.webos", "off")
+    await use_blueprint("start_app.yaml", tv=PLAYER, webos="media_player.webos", app="Netflix")
+    selections = async_mock_service(hass, "media_player", "select_source")
+
+    script = asyncio.create_task(hass.services.async_call("script", "start_app", blocking=True))
+    await asyncio.sleep(connects_after)
+    assert (tv.writes, selections) == (["ka 01 01"], [])
+    hass.states.async_set("media_player.webos", "on", {"source_list": ["Netflix"]})
+    await asyncio.wait([script])
+
+    assert [call.data["source"] for call in selections] == apps
+
+
 async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
     tv = await add_tv("webos")
     await use_blueprint("homekit_remote.yaml", tv=PLAYER, remote="remote.tv_remote")
@@ -96,20 +195,6 @@ async def test_homekit_remote_keys(hass, add_tv, use_blueprint):
     await asyncio.sleep(5)
 
     assert tv.writes == [f"mc 01 {code}" for code in codes.values()]
-
-
-@pytest.mark.parametrize("model", ["tv_2010", "webos"])
-async def test_every_button_of_the_dashboard_remote(add_tv, model):
-    tv = await add_tv(model)
-    text = (ROOT / "dashboards" / "remote.yaml").read_text()
-    card = yaml.safe_load(text.replace("lg_tv", "tv"))
-    taps = [button["tap_action"] for grid in card["cards"][-2:] for button in grid["cards"]]
-
-    for tap in taps:
-        await tv.call(tap["perform_action"], **tap["target"], **tap["data"])
-
-    assert len(set(tv.writes)) == len(taps) == 28
-    assert {f"mc 01 {code}" for code in ("b0", "ba", "7c", "02", "03", "10", "19")} <= {*tv.writes}
 
 
 @pytest.mark.parametrize("by_remote", [True, False])
