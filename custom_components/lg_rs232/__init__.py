@@ -17,6 +17,7 @@ from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
 from homeassistant.util.hass_dict import HassKey
 
+from .card import async_setup_card
 from .const import CONF_BAUDRATE, CONF_SET_ID, DOMAIN
 from .coordinator import LgConfigEntry, LgCoordinator
 from .entry_options import options_of
@@ -44,8 +45,9 @@ PLATFORMS: Final = (
 
 
 async def async_setup(hass: HomeAssistant, _config: ConfigType) -> bool:
-    """Register the actions."""
+    """Register the actions and the dashboard card."""
     async_setup_services(hass)
+    async_setup_card(hass)
     # A first scene would import this late, and its settings would overtake the player.
     players = await async_get_integration(hass, Platform.MEDIA_PLAYER)
     await players.async_get_platform("reproduce_state")

@@ -1,0 +1,48 @@
+/** Where each button is, and what it looks like. The names are the remote entity's commands. */
+
+/** Each group is laid out by its class in styles.js. */
+export const GROUPS = {
+  volume: ["volume_up", "volume_down"],
+  pad: ["up", "left", "ok", "right", "down"],
+  channel: ["channel_up", "channel_down"],
+  main: ["back", "home", "menu", "mute", "play", "pause"],
+  digits: [..."123456789", "dash", "0", "previous_channel"],
+  colors: ["red", "green", "yellow", "blue"],
+  others: [
+    ...["rewind", "stop", "fast_forward", "exit", "info", "guide", "quick_menu", "input", "tv"],
+    ...["captions", "teletext", "aspect_ratio", "favorite", "sleep", "netflix", "prime_video"],
+  ],
+};
+
+export const REPEATING = ["volume_up", "volume_down", "up", "down", "left", "right"];
+
+/**
+ * A button with no icon shows its name.
+ * @type {Record<string, string | undefined>}
+ */
+export const ICONS = {
+  power: "power",
+  volume_up: "volume-plus",
+  volume_down: "volume-minus",
+  channel_up: "chevron-up",
+  channel_down: "chevron-down",
+  up: "menu-up",
+  down: "menu-down",
+  left: "menu-left",
+  right: "menu-right",
+  back: "arrow-u-left-top",
+  home: "home",
+  menu: "cog",
+  mute: "volume-off",
+  play: "play",
+  pause: "pause",
+  dash: "minus",
+  previous_channel: "history",
+  red: "circle",
+  green: "circle",
+  yellow: "circle",
+  blue: "circle",
+  rewind: "rewind",
+  stop: "stop",
+  fast_forward: "fast-forward",
+};
