@@ -11,13 +11,14 @@ import sys
 from tempfile import TemporaryDirectory
 from typing import Any, Final
 
+from homeassistant.const import RESTART_EXIT_CODE
 from homeassistant.util import slugify
-from homeassistant.util.yaml import dump, load_yaml_dict
 
 from custom_components.lg_rs232.protocol import (
     BAUD_RATES,
     DEFAULT_BAUD_RATE,
     MODELS,
+    SOURCE,
     LgError,
     Line,
     Model,
@@ -30,10 +31,11 @@ from custom_components.lg_rs232.registry import platform_of
 
 from . import INTEGRATION, ROOT
 from .hass_config import (
-    free_port,
+    claim_port,
     include_editable_files,
     link_integration,
     write_config,
+    write_dashboard,
     write_entry,
 )
 from .hass_process import run_hass
@@ -41,25 +43,24 @@ from .hass_process import run_hass
 _DASHBOARD: Final = "lg-tv"
 _SIMULATED_MODEL: Final = "tv_2010"
 _USUAL_HTTP_PORT: Final = 8123
-_EMPTY_CARD: Final = {"type": "vertical-stack", "cards": []}
+_COMPONENTS: Final = ("assist_pipeline", "history", "logbook", "sun")
+# So that the card, the media browser and Assist have something to show.
+_CHANNELS: Final = {"News": "2", "Sports": "5", "Movies": "7", "Kids": "11", "Nature HD": "13"}
+_INPUT_NAMES: Final = {"HDMI 2": "PlayStation", "HDMI 3": "Xbox"}
 
 
-def _remote(model: Model) -> dict[str, Any]:
-    """Return the ready-made remote, less what the model lacks."""
-    remote = load_yaml_dict(ROOT / "dashboards" / "remote.yaml")
-    player, source, *grids = remote["cards"]
-    if "screen_mute" not in model.rows:
-        del player["entities"][1:]
-    for grid in grids:  # an empty card keeps the other buttons in their places
-        grid["cards"] = [
-            each if each["tap_action"]["data"]["command"] in model.keys else _EMPTY_CARD
-            for each in grid["cards"]
-        ]
-    return remote | {"cards": [player, source, *(grids if model.keys else ())]}
+def _simulated_options(model: Model) -> dict[str, Any]:
+    inputs = model.rows[SOURCE][0].options
+    options = {
+        "input_names": _INPUT_NAMES,
+        "hidden_inputs": [name for name in inputs if not name.startswith(("HDMI", "DTV (A"))],
+        "voice_search": True,
+    }
+    return options | ({"channels": _CHANNELS, "source_channels": ["News"]} if model.regions else {})
 
 
-def _dashboard(model: Model) -> dict[str, Any]:
-    """Return the ready-made remote, with the model's settings beside it."""
+def _cards(model: Model) -> list[dict[str, Any]]:
+    """Return the remote card, and the model's settings."""
     texts = json.loads((INTEGRATION / "translations" / "en.json").read_bytes())["entity"]
     entities = [
         {
@@ -70,11 +71,10 @@ def _dashboard(model: Model) -> dict[str, Any]:
         for row in model.controls
         if platform_of(row) == platform and row not in model.if_answered
     ]
-    cards = [
-        _remote(model),
+    return [
+        {"type": "custom:lg-rs232-remote", "entity": "media_player.lg_tv"},
         {"type": "entities", "entities": entities, "show_header_toggle": False},
     ]
-    return {"views": [{"title": "LG TV", "cards": cards}]}
 
 
 async def _model_on(port: str, arguments: Namespace) -> Model:
@@ -103,25 +103,30 @@ async def _run(arguments: Namespace) -> None:
         set_id = check_set_id(arguments.set_id, model.max_set_id)
 
         folder = Path(stack.enter_context(TemporaryDirectory(prefix="lg-rs232-demo-")))
-        http_port = free_port(_USUAL_HTTP_PORT)
-        board = {"mode": "yaml", "filename": "tv.yaml", "title": "LG TV", "icon": "mdi:remote-tv"}
-        write_config(
-            folder, http_port, {"lovelace": {"dashboards": {_DASHBOARD: board}}, "sun": {}}
-        )
+        http_port = stack.enter_context(claim_port(_USUAL_HTTP_PORT))
+        write_config(folder, http_port, {name: {} for name in _COMPONENTS})
         include_editable_files(folder)
-        shutil.copytree(
-            ROOT / "blueprints" / "automation",
-            folder / "blueprints" / "automation" / INTEGRATION.name,
-        )
-        (folder / "tv.yaml").write_text(dump(_dashboard(model)))
+        for kind in ("automation", "script"):
+            blueprints = Path("blueprints", kind)
+            shutil.copytree(ROOT / blueprints, folder / blueprints / INTEGRATION.name)
+        write_dashboard(folder, _DASHBOARD, "LG TV", _cards(model))
         link_integration(folder)
         data = {"device": port, "baudrate": arguments.baudrate, "set_id": set_id}
-        write_entry(folder, "LG TV", {**data, "model": model.key})
+        options = {} if arguments.port else _simulated_options(model)
+        write_entry(folder, "LG TV", {**data, "model": model.key}, options)
+        await _serve(folder, http_port)
 
+
+async def _serve(folder: Path, http_port: int) -> None:
+    """Run Home Assistant, and again each time that it is restarted."""
+    status = RESTART_EXIT_CODE
+    while status == RESTART_EXIT_CODE:
         print("Starting Home Assistant", flush=True)
-        hass = await stack.enter_async_context(run_hass(folder, http_port))
-        print(f"Open {hass.url}{_DASHBOARD}\nLog: {hass.log}\nCtrl-C stops everything.", flush=True)
-        await hass.process.wait()
+        async with run_hass(folder, http_port) as hass:
+            print(f"Open {hass.url}{_DASHBOARD}\nLog: {hass.log}")
+            print("Ctrl-C stops the demo, and deletes all that you made in it.", flush=True)
+            status = await hass.process.wait()
+    print("Home Assistant has stopped, so the demo ends.")
 
 
 def main() -> None:
@@ -135,7 +140,7 @@ def main() -> None:
     try:
         with suppress(asyncio.CancelledError):
             asyncio.run(_run(parser.parse_args()))
-    except LgError as error:
+    except (LgError, RuntimeError) as error:
         sys.exit(str(error))
 
 

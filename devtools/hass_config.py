@@ -1,6 +1,8 @@
 """A configuration folder for a Home Assistant on loopback, with no onboarding and no login."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from itertools import chain
 import json
 from pathlib import Path
 import socket
@@ -30,6 +32,17 @@ def free_port(preferred: int = 0) -> int:
         except OSError:
             probe.bind((LOOPBACK, 0))
         return int(probe.getsockname()[1])
+
+
+@contextmanager
+def claim_port(preferred: int) -> Iterator[int]:
+    """Provide a free port that no other demo takes, though Home Assistant opens it only later."""
+    with socket.socket(socket.AF_UNIX) as claim:
+        for port in chain([free_port(preferred)], iter(free_port, None)):
+            with suppress(OSError):
+                claim.bind(f"\0lg-rs232-demo-{port}")  # such a name ends with the process
+                break
+        yield port
 
 
 def write_config(
@@ -65,10 +78,23 @@ def link_integration(folder: Path) -> None:
     (folder / "custom_components").symlink_to(INTEGRATION.parent)
 
 
-def write_entry(folder: Path, title: str, data: Mapping[str, Any]) -> None:
+def write_entry(
+    folder: Path, title: str, data: Mapping[str, Any], options: Mapping[str, Any]
+) -> None:
     """Store one config entry of ours."""
     entry = {"entry_id": "demo", "domain": INTEGRATION.name, "version": 1, "source": "user"}
-    _store(folder, "core.config_entries", 1, {"entries": [{**entry, "title": title, "data": data}]})
+    entry |= {"title": title, "data": data, "options": options}
+    _store(folder, "core.config_entries", 1, {"entries": [entry]})
+
+
+def write_dashboard(folder: Path, path: str, title: str, cards: list[dict[str, Any]]) -> None:
+    """Store a dashboard that can be edited in the browser, with a section for each card."""
+    board = {"id": "demo", "url_path": path, "title": title, "icon": "mdi:remote-tv"}
+    shown = {"mode": "storage", "show_in_sidebar": True, "require_admin": False}
+    _store(folder, "lovelace_dashboards", 1, {"items": [board | shown]})
+    sections = [{"type": "grid", "cards": [card]} for card in cards]
+    view = {"type": "sections", "title": title, "sections": sections}
+    _store(folder, "lovelace.demo", 1, {"config": {"views": [view]}})
 
 
 def _store(folder: Path, key: str, version: int, data: Mapping[str, Any]) -> None:

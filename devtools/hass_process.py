@@ -41,7 +41,10 @@ class Hass:
             with suppress(ClientError):
                 if "Authorization" not in self.session.headers:
                     await self._log_in()
-                if (await self.api("/api/config"))["state"] == "RUNNING":
+                config = await self.api("/api/config")
+                if Path(config["config_dir"]) != self.log.parent:
+                    raise RuntimeError(f"Another Home Assistant has taken {self.url}")
+                if config["state"] == "RUNNING":
                     return
             await asyncio.sleep(0.3)
         raise RuntimeError(f"Home Assistant stopped while it started:\n{self.log.read_text()}")
@@ -59,7 +62,7 @@ class Hass:
 async def run_hass(folder: Path, http_port: int, python: Path = HASS_PYTHON) -> AsyncIterator[Hass]:
     """Run Home Assistant on a configuration folder, and stop it afterwards."""
     url, log = f"http://{LOOPBACK}:{http_port}/", folder / "output.log"
-    with log.open("w") as output:
+    with log.open("a") as output:
         # In its own session, so that a Ctrl-C reaches it once, through us.
         process = await asyncio.create_subprocess_exec(
             *(python, "-P", _MAIN, "--skip-pip", "--config", folder),

@@ -47,6 +47,7 @@ if __name__ == "__main__":
     wanted = ["usb", "hassio", "conversation", "homekit", "camera", "stream"]
     if sys.argv[1].startswith("hass"):
         wanted += [*_started_by_default(), "esphome", "isal", "recorder", "zeroconf"]
+        wanted += ["assist_pipeline", "history", "logbook"]
     if sys.argv[1] == "hass":
         wanted.append("lg_tv_rs232")
     needed = (each for each in requirements(wanted) if not each.startswith(_NEED_A_COMPILER))

@@ -28,3 +28,11 @@ async def open_page(url, locale="en-US"):
 async def screenshot(page, name):
     await page.wait_for_timeout(800)  # dialogs fade in
     await page.screenshot(path=ROOT / "build" / "screenshots" / f"{name}.png")
+
+
+async def websocket(page, **message):
+    """Send a message over the page's own connection, and return the result."""
+    await page.wait_for_function("document.querySelector('home-assistant')?.hass?.connected")
+    return await page.evaluate(
+        "message => document.querySelector('home-assistant').hass.callWS(message)", message
+    )

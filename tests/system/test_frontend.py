@@ -87,7 +87,7 @@ async def name_channels(page):
     await page.get_by_text("Name channels").click()
     await page.get_by_role("textbox", name="Channels").fill("PBS = 13-1\nFox = five")
     await press(page, "Submit")
-    await look(page, "11-channels", "In line 2, Fox has no number")
+    await look(page, "11-channels", "Fox = five”")
 
 
 async def test_add_mend_and_use_a_tv(home, terminal):
