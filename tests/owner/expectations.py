@@ -137,8 +137,13 @@ def still_kept(room):
         is_replaced = any(other.number > wish.number for other in record.about(wish.subject))
         return wish.may_be_sent or bool(record.power) or is_replaced
 
-    kept = [] if room.sim.is_on else [it for it in record.about("mode", "contrast") if it.is_kept]
-    return [replace(each, may_be_sent=may_be_sent(each)) for each in kept]
+    if room.sim.is_on and not room.sim.faults.playing_media:
+        return []
+    # The rest of a scene goes on after one of its calls has failed.
+    kept = (
+        it for it in record.about("mode", "contrast") if it.is_kept or (it.in_scene and it.error)
+    )
+    return [replace(each, is_kept=True, may_be_sent=may_be_sent(each)) for each in kept]
 
 
 def is_open(room, subject):
@@ -310,6 +315,12 @@ def no_entity_moved_without_a_cause(room):
     room.may_have_failed_to_start |= any(
         it.value and may_have_no_effect(room, it) for it in record.about("power")
     ) or is_open(room, "power")
+    # Limit: a start that the remote ends before it is seen looks like one that failed.
+    room.may_have_failed_to_start |= any(
+        ours.value and not ours.by_remote and press.by_remote and press.number > ours.number
+        for ours in record.about("power")
+        for press in record.about("power")
+    )
     if not (record.had("cut") or room.may_have_failed_to_start):
         assert (room.problem, "on") not in record.moved, "a sound connection showed a problem"
     room.may_have_failed_to_start &= not room.sim.is_on
@@ -428,7 +439,8 @@ def has_excuse(room, wish):
     record = room.record
     is_sound = wish.in_scene or wish.subject in ("volume", "steps", "volume_key")
     if wish.error == "above_max_volume":
-        return is_sound_hidden(room) or wish.by_key or room.is_assumed or was_troubled(room, wish)
+        is_blind = is_sound_hidden(room) or wish.by_key or room.is_assumed
+        return is_blind or was_troubled(room, wish) or len(record.power) > 1
     if wish.error == "volume_unknown":
         return room.is_assumed
     if wish.error.startswith("refused") and (

@@ -116,6 +116,8 @@ class Room:
         if set_id != self.sim.set_id:
             return []
         before, self._result = self.real(), None
+        for row in self.model.rows["source"][1:]:  # the simulator keeps the two commands apart
+            self.sim.values[row.command] = row.options.get(before["source"], 0)
         replies = self._hear(command, set_id, data, now)
         is_ok = (self._result or "").startswith("OK")
         is_taken = is_ok or (self.sim.faults.never_replies and self._was_heard)

@@ -6,6 +6,14 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a waker waits for an open command, and no longer": Story(
+        [[Event("volume", 59), Event("power", True)]],
+        (Habits(model="43ud79", is_on=False, faults={"cannot_wake": True}, waker="entity"),),
+    ),
+    "settings stay through a slow shutdown with a turn_on behind it": Story(
+        [[Event("power", False), Event("power", True, 2)]],
+        (Habits(model="webos", shutdown_time=40, faults={"refuses_power_read_in_standby": True}),),
+    ),
     "a turn_off while an unanswered turn_on waits for its retry": Story(
         [[Event("power", True), Event("power", False)]],
         (

@@ -372,20 +372,21 @@ class Tv:
             self.poller.sweep()
             if self._kept.values:
                 self._chores.start(self._kept.send)
-        elif self.power.state.is_starting:  # as at the start of a scene
+        elif self.power.state.is_off or self.power.decision.evidence.is_on is False:
+            self._note_standby()  # a start may follow at once, without a state of off between
+        if self.power.state.is_starting:  # as at the start of a scene
             self.readings.unlock(self.model.rows)
-        elif self.power.state.is_off:
-            unpolled = {
-                key
-                for key in self.poller.forbidden
-                if not self.readings.active(key).is_momentary(True)
-            }
-            data = self.readings.known_data(unpolled)
-            self.readings.forget(self.model.rows)
-            self.readings.recall(unpolled, data)
-            self._last_known.note_standby()
-            self.volume.before_refusal.clear()
         self._publish()
+
+    def _note_standby(self) -> None:
+        """Drop every value that a read will bring back."""
+        active = self.readings.active
+        unpolled = {key for key in self.poller.forbidden if not active(key).is_momentary(True)}
+        data = self.readings.known_data(unpolled)
+        self.readings.forget(self.model.rows)
+        self.readings.recall(unpolled, data)
+        self._last_known.note_standby()
+        self.volume.before_refusal.clear()
 
     def _publish(self) -> None:
         if self.power.state is PowerState.ON and self.volume.is_too_loud:

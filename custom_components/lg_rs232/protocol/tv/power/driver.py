@@ -10,7 +10,14 @@ from typing import Final, NamedTuple
 from ...errors import LgError, NotReadyError, PortError, RefusedError
 from ...line import Expect, Job, Kind, Line, Outcome
 from ...models import POWER, asks_for_on, says_on
-from ...timing import CLOCK_SLACK, LOST_EXCHANGE, RECENT_EVIDENCE, START_TIME, USUAL_START_TIME
+from ...timing import (
+    CLOCK_SLACK,
+    LOST_EXCHANGE,
+    RECENT_EVIDENCE,
+    RETRY_PAUSE,
+    START_TIME,
+    USUAL_START_TIME,
+)
 from ...wire import Reply, Request
 from ..config import Config
 from ..memory import Memory
@@ -78,7 +85,7 @@ class Power:
     def is_in_doubt(self) -> bool:
         """Whether a TV that is on is being checked."""
         seen = self.decision.evidence
-        return self.state is PowerState.ON and (seen.doubt_since > NEVER or seen.is_refusing)
+        return self.state.is_on and (seen.doubt_since > NEVER or seen.is_refusing)
 
     def start_from(self, is_on: bool | None, cause: str, memory: Memory | None = None) -> None:
         """Drop the wish, and all evidence but this and what has been learned."""
@@ -305,6 +312,8 @@ class Power:
         for step in [step for step, sent in self._open.items() if sent.done() or step not in due]:
             self._open.pop(step).cancel()
         now, wish, submit = self._loop.time(), self.decision.wish, self._line.submit
+        if Step.WAKE in due and self._station.open_command:  # it may be a power-off
+            due = {**due, Step.WAKE: now + RETRY_PAUSE}
         for step in [step for step, at in due.items() if at <= now and step not in self._open]:
             if step is Step.READ:
                 self._open[step] = submit(POWER.request(self._set_id), Kind.CHECK)
@@ -312,7 +321,7 @@ class Power:
                 self._open[step] = submit(self._next_probe(), Kind.CHECK)
             elif step is Step.WRITE and wish:
                 self._open[step] = submit(POWER.request(self._set_id, wish.on), Kind.POWER)
-            elif step is Step.WAKE and wish and self.waker and not self._station.open_command:
+            elif step is Step.WAKE and wish and self.waker:
                 self._station.decisions.add("Waking the TV by other means")
                 self._loop.call_soon(self.waker)
                 self._decide_on(replace(wish, started_at=now, counts_from=now), self._seen)
