@@ -39,6 +39,8 @@ BEYOND_COMMON = {
         " signal pm_mode dpm wake_on_lan no_signal_off power_on_state fan_fault"
     ),
 }
+BEYOND_COMMON["50py3df"] = BEYOND_COMMON["32pc5dvc"]
+BEYOND_COMMON["signage_stretch"] = BEYOND_COMMON["signage_m"]
 
 
 @pytest.mark.parametrize("model", sorted(MODELS.keys() - {"43ud79"}))  # see test_monitor.py
@@ -66,6 +68,30 @@ async def test_one_device_with_categories_and_stable_ids(hass, add_tv):
     assert entities["number.tv_contrast"].entity_category is EntityCategory.CONFIG
     assert entities["sensor.tv_signal"].entity_category is EntityCategory.DIAGNOSTIC
     assert entities["select.tv_aspect_ratio"].entity_category is None
+
+
+@pytest.mark.parametrize(
+    ("model", "faults", "action", "entity_id", "data", "sent"),
+    [
+        ("50py3df", {}, "select_source", PLAYER, {"source": "HDMI 3"}, "xb 01 92"),
+        ("50py3df", {}, "set_value", "number.tv_blue", {"value": 200}, "k$ 01 c8"),
+        *(
+            ("signage_stretch", {}, "select_option", "select.tv_aspect_ratio", {"option": it}, sent)
+            for it, sent in (("top", "kc 01 0a"), ("bottom", "kc 01 0b"), ("stretch", "kc 01 0c"))
+        ),
+        ("projector", {}, "select_source", PLAYER, {"source": "S-Video"}, "xb 01 30"),
+        ("projector", {}, "select_source", PLAYER, {"source": "DVI"}, "xb 01 80"),
+        ("projector", {"refused": ["xb"]}, "select_source", PLAYER, {"source": "DVI"}, "kb 01 09"),
+    ],
+)
+async def test_where_a_model_differs_from_its_siblings(
+    add_tv, model, faults, action, entity_id, data, sent
+):
+    tv = await add_tv(model, **faults)
+
+    await tv.call(action, entity_id, **data)
+
+    assert tv.writes == [sent]
 
 
 async def test_signage_sensors(add_tv):

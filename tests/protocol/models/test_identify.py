@@ -1,6 +1,7 @@
 import csv
 from pathlib import Path
 import re
+from string import ascii_uppercase, digits
 
 from hypothesis import given, strategies as st
 import pytest
@@ -77,6 +78,15 @@ def test_each_example_reaches_its_own_pattern(pattern):
         ("43UD79-B", None, ["43ud79"]),
         ("OLED 55 CX", None, ["webos"]),
         ("CF3DAT", None, ["projector"]),
+        ("55LX1Q6LA", None, ["webos"]),
+        ("55JL9100", None, ["webos"]),
+        ("55VSM5J", None, ["signage_webos"]),
+        ("32LX4DCS", None, ["none"]),
+        ("42LB1DR", None, ["none"]),
+        ("37LB2DE", None, ["none"]),
+        ("50PY3DF", None, ["50py3df"]),
+        ("M3801S", None, ["signage_stretch"]),
+        ("DX630", None, ["projector"]),
     ],
 )
 def test_the_tail_and_then_the_country_settle_the_market(number, country, expected):
@@ -93,6 +103,50 @@ def test_the_tail_and_then_the_country_settle_the_market(number, country, expect
 )
 def test_a_computer_monitor_never_gets_a_table(number):
     assert identify(number).unsupported is Unsupported.MONITOR
+
+
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("LG OLED TV OLED55C1PUB", "OLED55C1PUB"),
+        ("OLED55C1PUB OLED TV", "OLED55C1PUB"),
+        ("LG OLED evo 55C2PUA", "OLED55C2PUA"),
+        ("LG OLED TV 55EG9100", "55EG9100"),
+        ("LG CineBeam HU710PW", "HU710PW"),
+        ("CineBeam Q HU710PB Projector", "HU710PB"),
+        ("LG NanoCell 55NANO86VPA", "55NANO86VPA"),
+        ("Fernseher 55UJ630V-ZA", "55UJ630V-ZA"),
+        ("M 2262D", "M2262D"),
+    ],
+)
+def test_the_number_is_shown_alone(typed, shown):
+    assert identify(typed).number == shown
+
+
+def slips(number):
+    """Yield the number with one character left out, doubled, swapped or replaced."""
+    for at, character in enumerate(number):
+        before, after = number[:at], number[at + 1 :]
+        yield from (before + after, before + 2 * character + after)
+        yield before + after[:1] + character + after[1:]
+        yield from (before + other + after for other in ascii_uppercase + digits)
+
+
+@given(
+    st.sampled_from(
+        [it for it in REAL if re.match(r"\d\d[A-Z]{2}\d{3}", it) and identify(it).models]
+    )
+)
+def test_a_slip_passes_for_a_monitor_only_in_a_monitors_shape_and_never_ends_there(number):
+    for slip in slips(number):
+        if (found := identify(slip)).unsupported is Unsupported.MONITOR:
+            assert re.match(r"([1-4]\d)?[A-Z]{2}\d{1,3}(?!\d)|[LWED]\d{3}", found.number), slip
+            assert "compare the number with the label" in str(found.error)
+
+
+@pytest.mark.parametrize("slip", ["42L450", "43UN700PUB", "55MJ630V", "32WN5406", "47E520"])
+def test_a_slip_is_not_recognized(slip):
+    assert identify(slip).unsupported is Unsupported.NOT_RECOGNIZED
 
 
 @given(st.text(max_size=30) | st.text("LGUM0123456789O-. /", max_size=14))

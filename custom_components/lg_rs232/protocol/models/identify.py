@@ -42,8 +42,11 @@ class Identification:
 
 def identify(typed: str, country: str | None = None) -> Identification:
     """Look a number up. The owner's country counts where the number does not name its market."""
-    number = parse_model_number(typed)
-    if (pattern := pattern_for(number)) is None:
+    for keep_words in (False, True):  # a word such as CineBeam may say more than the number
+        number = parse_model_number(typed, keep_words=keep_words)
+        if pattern := pattern_for(number):
+            break
+    if pattern is None:
         return Identification(typed.strip(), unsupported=Unsupported.NOT_RECOGNIZED)
     is_american = number.is_american
     if is_american is None and country:

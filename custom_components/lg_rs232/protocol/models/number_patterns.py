@@ -27,7 +27,7 @@ class Pattern:
     series: str
     tables: str | Unsupported
     example: str
-    description: str  # for the manual
+    description: str
     _: KW_ONLY
     sizes: Container[int | None] | None = None  # None among them is a number without its size
     in_americas: str | None = None  # in place of `tables`, if it is known where it was sold
@@ -35,8 +35,11 @@ class Pattern:
 
 
 _NO_SIZE: Final = (None,)
-_DESKTOP_SIZES: Final = range(40)  # no 4K TV is smaller
+_DESKTOP_SIZES: Final = range(15, 40)  # no 4K TV is smaller
 _LARGE_SIZES: Final = range(50, 1000)  # no monitor is this large
+# A TV's number with a slip must not pass for a monitor's, so both the size and the shape count.
+_MONITOR_SIZES: Final = {None, *range(15, 41), 42, 43, 45, 48, 49}
+_MONITOR_END: Final = "(#@{1,3}|##@{0,3}|###@{0,2})$"
 _EXPORT_2009: Final = "tv_2009 42pq6"
 _SIGNAGE: Final = "(S[EHLM]|U[HLMS]|V[HLMX]|X[EFS]|E[FGHJPVW]|T[ACN]|BH)#"
 
@@ -63,6 +66,7 @@ PATTERNS: Final = (
 
     # Monitors and signage that start with a letter
     Pattern("M(29|38)00S", Unsupported.OTHER_PROTOCOL, "M2900S", "Signage with other commands"),
+    Pattern("M(29|38)01S", "signage_stretch", "M2901S", "Stretch signage"),
     Pattern("M(29|[3-6]#)##", "signage_m", "M4716C", "Signage, M series"),
     Pattern("M###WA|M####A|M227WDP", "m227wa", "M237WA", "Monitor with a TV tuner, 2007–2010"),
     Pattern("M###WD|M##94D", "europe_2008 tv_2009", "M228WDP", "Monitor with a TV tuner, 2008",
@@ -71,7 +75,8 @@ PATTERNS: Final = (
     Pattern("M##(62|80)D", f"us_2009 {_EXPORT_2009}", "M2262D", "Monitor with a TV tuner, 2009",
             in_americas="us_2009", elsewhere=_EXPORT_2009),
     Pattern("M####D|DM#", "tv_2010", "DM2350D", "Monitor with a TV tuner, 2010–2012"),
-    Pattern("[LWED]###|IPS#", Unsupported.MONITOR, "W2253", "Computer monitor until 2012"),
+    Pattern("[LWED]###|IPS#", Unsupported.MONITOR, "W2253", "Computer monitor until 2012",
+            sizes=_NO_SIZE),
 
     # Signage: mostly one digit, and then a letter for the generation
     Pattern("TR#@", Unsupported.OTHER_PROTOCOL, "75TR3DJ", "Touch board with other commands"),
@@ -80,13 +85,14 @@ PATTERNS: Final = (
     Pattern("EG9A7|UC9!", "webos", "55EG9A7V", "TV with a number like that of signage"),
     Pattern(f"{_SIGNAGE}[KDP]?[ABC](?![E-Z])", "signage", "55SM5KC", "Signage, 2014–2016"),
     Pattern(f"{_SIGNAGE}K?D(?![E-Z])", "signage signage_webos", "32SM5KD", "Signage, 2017"),
-    Pattern(f"{_SIGNAGE}@|TNF#", "signage_webos", "75UH5F", "Signage, 2018 or later"),
+    Pattern(f"{_SIGNAGE}@|TNF#|VS[HM]#@", "signage_webos", "75UH5F", "Signage, 2018 or later"),
     Pattern("L[SV]##@|VL10", "signage", "49LS75A", "Signage, 2011–2016"),
     Pattern("(V[LS]|W[STVX])##!|WL[13]0!", "signage signage_m", "42WS50BS", "Signage, 2011–2013"),
 
     # 4K TVs share their letters with monitors.
     Pattern("UD79", "43ud79", "43UD79-B", "The one supported computer monitor", sizes={43, None}),
-    Pattern("U@#", Unsupported.MONITOR, "32UQ850-W", "Computer monitor", sizes=_DESKTOP_SIZES),
+    Pattern(f"U@{_MONITOR_END}", Unsupported.MONITOR, "32UQ850-W", "Computer monitor",
+            sizes=_DESKTOP_SIZES),
     Pattern("U@##", "webos", "65UH5500", "4K TV", sizes=_LARGE_SIZES),
     Pattern("U[ABFGHJT]##|U[CKMNPQRSUVWX](####|###[CEHMS])|U[CUVWX]###", "webos", "43UN7000PUB",
             "4K TV, also for hotels"),
@@ -96,7 +102,8 @@ PATTERNS: Final = (
             "Monitor with a TV tuner, 2013 or later"),
 
     # 2005 to 2009: few digits
-    Pattern("L[PXEZ][12]!(?!@[KP]..)|LZ##!|LC[123]!|LS2!|PC[13]!|P[BMXZ]#{1,2}!|PY[12]!",
+    Pattern("L[PXEZ][12]!(?!Q|@[KP]..)|LX#D|LZ##!|LC[123]!|LB[12]!|LS2!|PC[13]!|P[BMXZ]#{1,2}!"
+            "|PY[12]!",
             Unsupported.NO_TABLE, "42LC2R", "TV from before 2007, or the plasma PB4D"),
     Pattern("(L[BCS]|P[BCT])#R", "m227wa tv_2009", "47LB5RE", "Analog TV, 2007"),
     Pattern("[LP]G##@{0,2}R", "tv_2009 m227wa", "42LG70ER", "Analog TV, 2008"),
@@ -109,6 +116,7 @@ PATTERNS: Final = (
     Pattern("LS4D", "europe_2008", "22LS4D", "European LS4D"),
     Pattern("L[CSY]#D|LBX", "47ly3d", "47LY3D", "American LCD TV, 2007"),
     Pattern("PC5DVC", "32pc5dvc", "32PC5DVC", "Hotel plasma TV, 2007"),
+    Pattern("PY3D", "50py3df", "50PY3DF", "American plasma TV PY3DF"),
     Pattern("P[CY]#D", "32pc5dvc 47ly3d", "50PC5D", "American plasma TV, 2007"),
     Pattern("(L[BCTY]|P[CT])##!|LF[67]#!", "europe_2007", "42LC46", "European TV, 2007"),
     Pattern("[LP]G####", "europe_2008", "42LG5000", "European TV, 2008"),
@@ -129,8 +137,8 @@ PATTERNS: Final = (
     Pattern("LH[45]###", "webos tv_2009", "55LH5750", "2016, or else 2009", sizes={None, 32, 55}),
 
     # 2010 and later. Three more characters after the series mean 2018 or later.
-    Pattern("L@###[A-Z0-9]{2}@@|LX#@|LK###[A-Z0-9]|L[BFHJQRU]###|NU##|LB##", "webos", "32LM6300PLA",
-            "HD TV, 2014 or later"),
+    Pattern("L@###[A-Z0-9]{2}@@|LX#@|LK###[A-Z0-9]|L[BFHJQRU]###|NU##|LB##|JL9###", "webos",
+            "32LM6300PLA", "HD TV, 2014 or later"),
     Pattern("P[ABMN]###", "webos", "60PA6500", "Plasma TV, 2012–2014"),
     Pattern("LT(34#C|[56]#2M|66#H|57#H|56#H)|LV(34#C|[57]6#H|57#[HM]|640S|300C)|LW###[CH]"
             "|LX###[CHMS]", "webos", "55LV340C", "Hotel TV, 2015 or later"),
@@ -140,6 +148,6 @@ PATTERNS: Final = (
     Pattern("LM###|LP###|EM9##", "tv_2010 webos", "47LM9600", "TV of 2012, or hotel TV of 2013"),
     Pattern("L[DEKSTVWXZ]###|CS###|P[JKTVWXZ]###", "tv_2010", "47LK520", "TV, 2010–2012"),
 
-    Pattern("([BGMW]@|C[BKNQ]|E[ABNPQ]|Q[NP]|S[QR]|U@)##", Unsupported.MONITOR, "29WK500",
-            "Computer monitor"),
+    Pattern(f"([BGMW]@|C[BKNQ]|E[ABNPQ]|Q[NP]|S[QR]|U@){_MONITOR_END}", Unsupported.MONITOR,
+            "29WK500", "Computer monitor", sizes=_MONITOR_SIZES),
 )  # fmt: skip

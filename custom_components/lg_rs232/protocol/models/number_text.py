@@ -13,6 +13,12 @@ _WORDS: Final = re.compile(
     r"|PRO ?CENTRIC|ULTRA(?:GEAR|WIDE|FINE)|MONITOR|SIGNAGE|PLASMA|LCD|LED|UHD|4K|EVO)\b\.?"
 )
 _BRAND: Final = re.compile(r"^LG ?(?=[A-Z]|\d{2,3} ?[A-Z]{2})|^LG(?: |$)(?!\d+$)| LG$")
+# Any other words, such as CINEBEAM, beside a whole number. Two letters may be part of that.
+_WORDS_AROUND_A_NUMBER: Final = re.compile(
+    r"(?:(?:[A-Z]{3,}|[A-Z]) )*"
+    r"(?P<number>(?:(?:OLED)?\d{2,3}[A-Z]+[\dX]|[A-Z]{1,2}\d\d)\S*)(?: [A-Z]{4,})*"
+)
+_OLED_SERIES: Final = re.compile(r"\d\d[A-Z][\dX](?!\d\d)")
 _SALES_CODE: Final = re.compile(r"[./] ?([A-Z])([A-Z]{2})[A-Z0-9]*$")
 _SERIES_AND_TAIL: Final = re.compile(
     r"(?P<body>.*?(?:[A-Z] ?\d|L[BH]X).*?)(?: ?- ?(?P<tail>.*)| (?P<loose>[A-Z]{2}))?"
@@ -35,12 +41,15 @@ class ModelNumber:
     is_american: bool | None  # None if the number does not say where it was sold
 
 
-def parse_model_number(typed: str) -> ModelNumber:
+def parse_model_number(typed: str, *, keep_words: bool = False) -> ModelNumber:
     """Return the parts of a number. Any text has parts, though they may fit no model."""
     text = unicodedata.normalize("NFKC", check_length(typed)).upper()
     text = "".join("-" if unicodedata.category(each) == "Pd" else each for each in text)
     text = " ".join(re.sub(r"[^A-Z0-9./-]", " ", _WORDS.sub(" ", text)).split()).strip("./- ")
     text = _BRAND.sub("", re.sub(r"^LG-", "LG ", text))
+    if not keep_words and (whole := _WORDS_AROUND_A_NUMBER.fullmatch(text)):
+        is_oled = "OLED" in text and _OLED_SERIES.match(whole["number"])
+        text = "OLED" * bool(is_oled) + whole["number"]
     is_american = None
     if sales_code := _SALES_CODE.search(text):
         text, is_american = text[: sales_code.start()], _SALES_COUNTRIES.get(sales_code[2])

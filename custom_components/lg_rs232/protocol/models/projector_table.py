@@ -19,8 +19,11 @@ PROJECTOR: Final = Model(
     label="Projector: CF3D, HECTO, Minibeam, CineBeam, ProBeam",
     kind=DeviceKind.PROJECTOR,
     documented=(
-        # Only the HECTO's codes were seen. On older projectors 70 and 80 are DVI, so no aliases.
-        c.inputs(*c.TUNERS, "AV 1", "Component 1", "RGB-PC", *c.hdmi(3), aliases={}),
+        # The HECTO's codes, and the BX220's last two. There 70 and 80 are DVI, so no aliases.
+        c.inputs(
+            *c.TUNERS, "AV 1", "Component 1", "RGB-PC", *c.hdmi(3), "S-Video", "DVI", aliases={}
+        ),
+        c.old_inputs({"AV 1": 2, "S-Video": 3, "Component 1": 4, "RGB-PC": 7, "DVI": 9}),  # DX630
         Control("screen_mute", "kd", Flag(), Role.EVERYDAY, blank_values=(True,)),
         c.aspect_ratios(
             "4_3", "16_9", "zoom", "set_by_program", "full", "just_scan", *c.CINEMA_ZOOMS

@@ -1,5 +1,6 @@
 """One table for each generation of signage: data only."""
 
+from dataclasses import replace
 from typing import Final
 
 from ..wire import MAX_SET_ID
@@ -18,36 +19,49 @@ _SOUNDS: Final = ("standard", "music", "cinema", "sport", "game")
 _PICTURE_AND_SOUND: Final = (
     c.VOLUME_CONTROL, c.MUTE_CONTROL, c.BRIGHTNESS, c.COLOR, c.TINT, c.OSD, c.REMOTE_LOCK,
 )  # fmt: skip
+_M_SERIES: Final = Model(
+    key="signage_m",
+    name="Signage display (M series)",
+    label="2006–2011 signage display: M3201C, M4210L",
+    documented=(
+        c.old_inputs({
+            "AV 1": 2, "Component 1": 4, "Component 2": 5, "RGB-DTV": 6, "RGB-PC": 7,
+            "HDMI 1": 8, "HDMI 1 (PC)": 9,
+        }),
+        c.SCREEN_MUTE, c.BALANCE, c.color_temperatures(user=True),
+        c.aspect_ratios(
+            "4_3", "16_9", "zoom", "zoom_2", "original", "14_9", "just_scan", "full_wide",
+            *c.CINEMA_ZOOMS, "horizon", "full",
+        ),
+        c.ism_methods("inversion", "orbiter", "white_wash", "normal"),
+        s.SPEAKER, s.LAMP_FAULT, s.SERIAL_NUMBER, c.POWER_OFF_REASON,
+    ),
+    inferred=(
+        c.inputs("AV 1", "Component 1", "RGB-PC", "HDMI 1", "HDMI 1 (PC)", is_signage=True),
+        *_PICTURE_AND_SOUND, c.CONTRAST, c.sharpness(),
+        s.picture_modes(*_PICTURES, "user_1", "user_2"),
+        s.sound_modes("clear_voice", *_SOUNDS, "user"),
+        s.NO_SIGNAL_OFF, s.FIRMWARE, c.AUTO_CONFIGURE,
+    ),
+    if_answered=(s.FAN_FAULT, s.TEMPERATURE, s.HOURS_USED),
+    keys=SIGNAGE_KEYS,
+    regions=(),
+    kind=DeviceKind.SIGNAGE,
+)  # fmt: skip
+# The last three are from its manual, and the others are inferred from the M series.
+_STRETCH_RATIOS: Final = c.aspect_ratios("4_3", "16_9", "just_scan", "top", "bottom", "stretch")
 
 SIGNAGE_TABLES: Final = (
-    Model(
-        key="signage_m",
-        name="Signage display (M series)",
-        label="2006–2011 signage display: M3201C, M4210L",
-        documented=(
-            c.old_inputs({
-                "AV 1": 2, "Component 1": 4, "Component 2": 5, "RGB-DTV": 6, "RGB-PC": 7,
-                "HDMI 1": 8, "HDMI 1 (PC)": 9,
-            }),
-            c.SCREEN_MUTE, c.BALANCE, c.color_temperatures(user=True),
-            c.aspect_ratios(
-                "4_3", "16_9", "zoom", "zoom_2", "original", "14_9", "just_scan", "full_wide",
-                *c.CINEMA_ZOOMS, "horizon", "full",
-            ),
-            c.ism_methods("inversion", "orbiter", "white_wash", "normal"),
-            s.SPEAKER, s.LAMP_FAULT, s.SERIAL_NUMBER, c.POWER_OFF_REASON,
+    _M_SERIES,
+    replace(
+        _M_SERIES,
+        key="signage_stretch",
+        name="M2901S",
+        label="Stretch signage display: M2901S, M3801S",
+        documented=(_STRETCH_RATIOS,),
+        inferred=tuple(
+            row for row in _M_SERIES.documented + _M_SERIES.inferred if row.command != "kc"
         ),
-        inferred=(
-            c.inputs("AV 1", "Component 1", "RGB-PC", "HDMI 1", "HDMI 1 (PC)", is_signage=True),
-            *_PICTURE_AND_SOUND, c.CONTRAST, c.sharpness(),
-            s.picture_modes(*_PICTURES, "user_1", "user_2"),
-            s.sound_modes("clear_voice", *_SOUNDS, "user"),
-            s.NO_SIGNAL_OFF, s.FIRMWARE, c.AUTO_CONFIGURE,
-        ),
-        if_answered=(s.FAN_FAULT, s.TEMPERATURE, s.HOURS_USED),
-        keys=SIGNAGE_KEYS,
-        regions=(),
-        kind=DeviceKind.SIGNAGE,
     ),
     Model(
         key="signage",

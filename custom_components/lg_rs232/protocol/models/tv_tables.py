@@ -50,6 +50,24 @@ _EUROPE_2007: Final = Model(
     keys=COLOR_KEYS,
     regions=(Region.EUROPE,),
 )  # fmt: skip
+_PC5D: Final = Model(
+    key="32pc5dvc",
+    name="32PC5DVC",
+    label="2007 plasma TV, Americas: PC5D",
+    documented=(
+        c.color_temperatures(user=True), *c.red_green_blue(-20, 20),
+        c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK, c.LOW_POWER,
+        c.ism_methods("inversion", "orbiter", "white_wash", "normal"), c.AUTO_CONFIGURE,
+    ),
+    inferred=(
+        c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(2)), _US_2007_OLD_INPUTS,
+        *c.BASICS, _US_2007_RATIOS, c.COLOR, c.TINT, c.sharpness(),
+    ),
+    keys=US_2007_KEYS,
+    regions=(Region.AMERICAS,),
+)  # fmt: skip
+_PY3D_INPUTS: Final = c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(3))
+_PY3D_BLUE: Final = c.red_green_blue(0, 200)[-1]
 
 TV_TABLES: Final = (
     Model(
@@ -88,21 +106,16 @@ TV_TABLES: Final = (
         keys=US_2007_KEYS,
         regions=(Region.AMERICAS,),
     ),
-    Model(
-        key="32pc5dvc",
-        name="32PC5DVC",
-        label="2007 plasma TV, Americas: PC5D, PY3D",
-        documented=(
-            c.color_temperatures(user=True), *c.red_green_blue(-20, 20),
-            c.TREBLE, c.BASS, c.BALANCE, c.OSD, c.REMOTE_LOCK, c.LOW_POWER,
-            c.ism_methods("inversion", "orbiter", "white_wash", "normal"), c.AUTO_CONFIGURE,
+    _PC5D,
+    replace(
+        _PC5D,
+        key="50py3df",
+        name="50PY3DF",
+        label="2007 plasma TV, Americas: 50PY3DF, 60PY3DF",
+        documented=(_PY3D_INPUTS, _PY3D_BLUE),
+        inferred=tuple(
+            row for row in _PC5D.all_rows if row.command not in ("xb", "k$")
         ),
-        inferred=(
-            c.inputs(*c.TUNERS, *c.ANALOG_SOCKETS, *c.hdmi(2)), _US_2007_OLD_INPUTS,
-            *c.BASICS, _US_2007_RATIOS, c.COLOR, c.TINT, c.sharpness(),
-        ),
-        keys=US_2007_KEYS,
-        regions=(Region.AMERICAS,),
     ),
     _EUROPE_2007,
     replace(
