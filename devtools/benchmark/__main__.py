@@ -11,6 +11,7 @@ from homeassistant.const import __version__
 from . import measures, slow_tv, soak
 from .channel_lists import channel_lists
 from .home import run_home
+from .search import longest_search
 
 _IN_HOME_ASSISTANT = {
     "commands": measures.commands,
@@ -21,7 +22,12 @@ _IN_HOME_ASSISTANT = {
     "chain": measures.chain,
     "scaling": measures.scaling,
 }
-_PROTOCOL_ALONE = {"soak": soak.soak, "noise": soak.noise, "channels": channel_lists}
+_PROTOCOL_ALONE = {
+    "soak": soak.soak,
+    "noise": soak.noise,
+    "channels": channel_lists,
+    "search": longest_search,
+}
 
 
 async def _in_home_assistant(parts: list[str]) -> None:

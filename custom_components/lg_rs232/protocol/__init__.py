@@ -10,7 +10,17 @@ from .errors import (
     RefusedError,
     shorten,
 )
-from .finding import Answers, collect_answers, detect, narrow_down, nearest_models, probe
+from .finding import (
+    Answers,
+    baud_rates_to_try,
+    collect_answers,
+    detect,
+    find_others,
+    narrow_down,
+    nearest_models,
+    probe,
+    search,
+)
 from .limits import (
     LONGEST_TEXT,
     LONGEST_WAIT,
@@ -120,6 +130,7 @@ __all__ = [
     "Unsupported",
     "Value",
     "added_input_name",
+    "baud_rates_to_try",
     "check_length",
     "check_limit",
     "check_set_id",
@@ -127,6 +138,7 @@ __all__ = [
     "collect_answers",
     "detect",
     "find_name",
+    "find_others",
     "fold",
     "identify",
     "is_channel",
@@ -141,6 +153,7 @@ __all__ = [
     "probe",
     "redact",
     "region_of",
+    "search",
     "shorten",
     "survey",
 ]

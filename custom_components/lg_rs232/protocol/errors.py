@@ -43,21 +43,17 @@ MESSAGES: Final = {
     ),
     # A link test
     "link_silent": (
-        "The TV did not answer. Turn the TV on. Check that the cable is a null-modem (crossed)"
-        " cable and is pushed all the way in. Check the Set ID and RS-232C control in the TV's"
-        " menu. Recent signage never answers Set ID 0."
+        "The TV did not answer on {port} at {baudrate} baud with Set ID {set_id}. Turn the TV on,"
+        " and push the plugs all the way in."
     ),
-    "link_silent_at_every_id": (
-        "No TV answered. Turn the TV on. Check that the cable is a null-modem (crossed) cable"
-        " and is pushed all the way in. Check that RS-232C control is on in the TV's menu."
-    ),
+    "link_silent_at_every_id": "No TV answered on {port} at {baudrates} baud.",
     "link_echo": (
         "The test message came straight back, with no answer from the TV. Push a 3.5 mm plug"
         " all the way in, or it joins two wires. On a network adapter, turn echo off."
     ),
     "link_garbage": (
-        "The answer was unreadable. The baud rate is probably wrong: most TVs use 9600. Also"
-        " check that the adapter is an RS-232 adapter, and not a TTL adapter."
+        "The answer on {port} was unreadable at {baudrate} baud. The baud rate is probably"
+        " wrong, or the adapter is a TTL adapter and not an RS-232 adapter."
     ),
     "link_text": (
         'Something other than a TV answered: "{text}". Check the port number. A network adapter'
@@ -115,7 +111,8 @@ MESSAGES: Final = {
     ),
     "model_is_monitor": (
         "The {number} is a computer monitor, and is not supported. A TV's commands would change"
-        " other settings on a monitor. The only supported monitor is the 43UD79."
+        " other settings on a monitor. The only supported monitor is the 43UD79. If you have a TV,"
+        " compare the number with the label on its back."
     ),
     "model_other_protocol": (
         "The {number} is not supported, because it uses different commands from other LG devices."

@@ -1,76 +1,52 @@
 """Finds out why a cable is silent, with reads only."""
 
 from argparse import Namespace
-import asyncio
-from itertools import islice
+from functools import partial
 from typing import Final
 
 from ..errors import NoReplyError, NotReadyError
-from ..finding import detect, probe, read_power
+from ..finding import baud_rates_to_try, detect, find_others, probe, search
 from ..line import Line
-from ..ports import BAUD_RATES, scheme
 from ..wire import BROADCAST
 from .output import progress
 
-_SET_IDS: Final = range(1, 100)
-_IDS_PER_REPORT: Final = 10
-_FINDINGS: Final = {
-    "link_silent": "no answer",
-    "link_echo": "only the request came back",
-    "link_garbage": "unreadable bytes",
-    "link_text": "text that is no reply",
-}
+_CHECKS: Final = """Check these, the likeliest first:
+1. The TV is on, and the plugs are pushed all the way in.
+2. A nine-pin cable is a null-modem cable. A 3.5 mm cable may need its tip and ring swapped.
+3. RS-232C control is not switched off in the TV.
+4. The adapter is an RS-232 adapter, and not a TTL adapter."""
 
 
 async def doctor(arguments: Namespace) -> None:
-    """Try baud rates, then Set IDs. Print each TV found, or raise with the likely cause."""
-    port, first_rate = arguments.port, arguments.baudrate
-    # A raw TCP bridge has its own baud rate.
-    rates = () if scheme(port) in ("socket", "tcp") else BAUD_RATES
-    if not rates:
+    """Try the given values, and then search. Print each TV found, or raise with the cause."""
+    port, set_id = arguments.port, arguments.set_id
+    if len(rates := baud_rates_to_try(port, arguments.baudrate)) == 1:
         progress("A socket:// bridge sets the baud rate itself. Check that it is set to 9600.")
-    failures: list[NoReplyError] = []
-    for rate in dict.fromkeys((first_rate, *rates)):
-        async with Line(port, rate) as line:
-            try:
-                set_id = await _first_set_id(line, arguments.set_id)
-            except NoReplyError as failure:
-                progress(f"{rate} baud: {_FINDINGS[failure.key]}")
-                if failure.key in ("link_echo", "link_text"):
-                    raise
-                failures.append(failure)
-            else:
-                await _report(line, await _scan(line) if arguments.all_ids else [set_id])
-                return
-    # Recent signage ignores a broadcast, and on a chain the answers collide.
-    async with Line(port, first_rate) as line:
-        if not (set_ids := await _scan(line)):
-            garbage = (each for each in failures if each.key == "link_garbage")
-            raise next(garbage, NoReplyError("link_silent_at_every_id"))
-        await _report(line, set_ids)
-
-
-async def _first_set_id(line: Line, set_id: int) -> int:
+    async with Line(port, arguments.baudrate) as line:
+        try:
+            reply = await probe(line, set_id)
+        except NoReplyError as error:
+            if error.key in ("link_echo", "link_text"):  # no other setting would help
+                raise
+            progress(f"No TV answered to Set ID {set_id} at {arguments.baudrate} baud.")
+        else:
+            await _report(line, [reply.set_id if set_id == BROADCAST else set_id], arguments)
+            return
     try:
-        reply = await probe(line, set_id)
-    except NoReplyError as failure:
-        if "found" not in failure.details:
-            raise
-        return int(failure.details["found"])
-    return reply.set_id if set_id == BROADCAST else set_id
+        async with search(partial(Line, port), rates, _show_progress) as (line, set_ids):
+            await _report(line, set_ids, arguments)
+    except NoReplyError:
+        progress(_CHECKS)
+        raise
 
 
-async def _scan(line: Line) -> list[int]:
-    found: list[int] = []
-    remaining = iter(_SET_IDS)
-    while batch := list(islice(remaining, _IDS_PER_REPORT)):
-        progress(f"{line.link.baudrate} baud: trying Set IDs {batch[0]} to {batch[-1]}")
-        replies = await asyncio.gather(*(read_power(line, set_id) for set_id in batch))
-        found += [reply.set_id for reply in replies if reply]
-    return found
+def _show_progress(share: float) -> None:
+    progress(f"Searching: {share:.0%}")
 
 
-async def _report(line: Line, set_ids: list[int]) -> None:
+async def _report(line: Line, set_ids: list[int], arguments: Namespace) -> None:
+    if arguments.all_ids:
+        set_ids = sorted([*set_ids, *await find_others(line, _show_progress, skip=set_ids)])
     for set_id in set_ids:
         print(f"A TV answers at {line.link.baudrate} baud with Set ID {set_id}.", flush=True)
         try:

@@ -5,7 +5,7 @@ from typing import Final
 from ..errors import NoReplyError, PortError
 from ..line import Kind, Line
 from ..models import POWER
-from ..ports import readable_text
+from ..ports import readable_text, redact
 from ..wire import BROADCAST, Reply
 
 _TRIES: Final = 2
@@ -16,11 +16,12 @@ _IDLE_BYTES: Final = b"\x00\xff\r\n "
 async def probe(line: Line, set_id: int) -> Reply:
     """Return the TV's reply to a power read, or raise with what came instead."""
     line.link.last_bytes = b""
+    where = {"port": redact(line.link.port), "baudrate": line.link.baudrate, "set_id": set_id}
     if reply := await read_power(line, set_id, _TRIES):
         return reply
     # On a shared line a broadcast would collide, and the bytes are those of others.
-    if any(station.observer for station in line.stations.values()):
-        raise NoReplyError("link_silent")
+    if line.stations.observed:
+        raise NoReplyError("link_silent", **where)
     heard = line.link.last_bytes
     if set_id != BROADCAST and (reply := await read_power(line, BROADCAST)):
         if reply.set_id == set_id:
@@ -30,8 +31,8 @@ async def probe(line: Line, set_id: int) -> Reply:
     if text := readable_text(heard):
         raise NoReplyError("link_text", text=text)
     if heard.replace(request, b"").strip(_IDLE_BYTES):
-        raise NoReplyError("link_garbage")
-    raise NoReplyError("link_echo" if request in heard else "link_silent")
+        raise NoReplyError("link_garbage", **where)
+    raise NoReplyError("link_echo" if request in heard else "link_silent", **where)
 
 
 async def read_power(line: Line, set_id: int, tries: int = 1) -> Reply | None:

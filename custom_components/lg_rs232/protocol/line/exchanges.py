@@ -65,7 +65,8 @@ class Exchanges:
         if station.expect is Expect.NO_REPLIES and not request.is_read:
             self._enter(exchange, Phase.UNACKNOWLEDGED, _UNACKNOWLEDGED_GAP)
         else:
-            self._enter(exchange, Phase.WAITING, self._stations.timing(request).timeout)
+            seconds = job.options.search_time or self._stations.timing(request).timeout
+            self._enter(exchange, Phase.WAITING, seconds)
 
     def receive(self, reply: Reply) -> None:
         """Give a reply to the open request with its Set ID and letter, if there is one."""
@@ -161,8 +162,13 @@ class Exchanges:
             self._enter(exchange, Phase.OVERDUE, min(left, OVERDUE_TIME))
             return
         self.give_up(exchange)
-        # Reopening the port could lose the reply to a write that is sent only once.
-        if all(self._loop.time() >= each.busy_until for each in self._stations.values()):
+        # Reopening the port could lose the reply to a search, or to a write that is sent only once.
+        is_searching = any(
+            it.job.options.search_time for it in (exchange, *self._stations.exchanges)
+        )
+        if not is_searching and all(
+            self._loop.time() >= each.busy_until for each in self._stations.values()
+        ):
             self._link.reopen_if_dead(urgent=exchange.job.is_command)
 
     def _open_until(self, exchange: Exchange) -> float:

@@ -58,6 +58,8 @@ class SendOptions:
     subject: object = None  # writes coalesce only if this is equal, as for one equalizer band
     stage: int = 0  # it waits while `Line.block_later_stages` is open for a lower stage
     delay: float = 0.0  # seconds to wait, so that a scene's input change can be queued first
+    # For a Set ID that most likely is not there: how long the request has the wire to itself.
+    search_time: float | None = None
     is_observed: bool = True  # otherwise its reply changes nothing that is known of the TV
 
 

@@ -15,6 +15,7 @@ class Stations(dict[int, Station]):
         super().__init__()
         self._port_name = port_name
         self._round_trips = RoundTrips()
+        self.borrowed_ids: set[int] = set()  # a TV puts these in its replies, in place of its own
 
     def __missing__(self, set_id: int) -> Station:
         """Add a station on first use."""
@@ -30,6 +31,11 @@ class Stations(dict[int, Station]):
     def exchanges(self) -> list[Exchange]:
         """The requests that are open."""
         return [exchange for station in self.values() for exchange in station.exchanges]
+
+    @property
+    def observed(self) -> list[Station]:
+        """The TVs that are set up, as opposed to Set IDs that were only tried."""
+        return [station for station in self.values() if station.observer is not None]
 
     def slot(self, request: Request) -> Slot:
         """Return the slot that a request shares with others of its Set ID and second letter."""
@@ -55,9 +61,12 @@ class Stations(dict[int, Station]):
         addressed = [self.get(reply.set_id), self.get(BROADCAST)]
         if own := addressed[0]:
             own.gives_own_id = True
-        elif len(in_use := [each for each in self.values() if each.is_in_use]) == 1:
+        else:
+            tvs = self.observed or [each for each in self.values() if each.is_in_use]
             # TVs speak only when asked, so if there is just one, a wrong ID is still its reply.
-            addressed += [lone for lone in in_use if not lone.gives_own_id]
+            if len(tvs) == 1 and not tvs[0].gives_own_id:
+                addressed += tvs
+                self.borrowed_ids.add(reply.set_id)
         return [station for station in addressed if station]
 
     def _subject(self, set_id: int) -> str:

@@ -17,6 +17,7 @@ class Faults:
     digits: int = 2  # the least width of the Set ID and data in a reply
     upper_case: bool = False
     reply_id: int | None = None
+    ignores_broadcast: bool = False  # as recent signage does with Set ID 0
     late: Mapping[str, float] = field(default_factory=dict)  # seconds, by command
     lost: Counter[str] = field(default_factory=Counter)  # replies to drop, by command
     # Chances for each reply
@@ -64,6 +65,7 @@ FAULTS: Final[Mapping[str, Mapping[str, Any]]] = {
     "noise": {"noise": b"\xff\x00"},
     "doubled-replies": {"doubles_replies": True},
     "echo": {"echoes": True},
+    "ignores-set-id-0": {"ignores_broadcast": True},
     "one-digit": {"digits": 1, "upper_case": True},
     "lossy": {"loss_rate": 0.02, "late_rate": 0.01, "double_rate": 0.02},
     "needs-pause": {"needs_pause": 0.1},

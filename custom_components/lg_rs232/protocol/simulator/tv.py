@@ -88,7 +88,8 @@ class SimulatedTv:
     def hear(self, command: str, set_id: int, data: bytes, now: float) -> list[tuple[float, bytes]]:
         """Act on a request, and return each reply with the seconds until it starts."""
         self.catch_up(now)
-        if set_id not in (0, self.set_id) or not self._hears(command, now):
+        is_addressed = set_id == self.set_id or not (set_id or self.faults.ignores_broadcast)
+        if not is_addressed or not self._hears(command, now):
             return []
         was_on = self.is_on
         result = self._act(command, data, now)

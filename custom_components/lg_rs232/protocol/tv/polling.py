@@ -117,7 +117,7 @@ class Poller:
             if any(each.is_unasked for each in wanted):
                 self.sweep_unread()
         if self._polls:
-            sets = len(self._line.stations)
+            sets = len(self._line.stations.observed)
             longest = (
                 min(sets * LONGEST_POLL_FOR_EACH_SET, LONGEST_POLL) if sets > 1 else LONGEST_POLL
             )
