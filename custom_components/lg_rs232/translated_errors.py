@@ -1,6 +1,7 @@
 """The protocol's errors as Home Assistant's translated ones."""
 
-from collections.abc import Callable, Coroutine
+from collections.abc import Callable, Coroutine, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, Protocol, cast
 
@@ -13,11 +14,23 @@ from .protocol import InputError, LgError, shorten
 class FormError(Exception):
     """What was typed into a form cannot be used. It has the fields of an LgError."""
 
+    field = "base"  # the one that is wrong, or the whole form
+
     def __init__(self, key: str, /, **details: str) -> None:
         """Name the translation, and fill it in."""
         super().__init__(key)
         self.key = key
         self.details = {name: shorten(text) for name, text in details.items()}
+
+
+@contextmanager
+def about_field(field: str) -> Iterator[None]:
+    """Show an error of the body at one field of the form."""
+    try:
+        yield
+    except FormError as error:
+        error.field = field
+        raise
 
 
 class Describer(Protocol):

@@ -134,6 +134,7 @@ async def test_a_tv_that_becomes_the_monitor_loses_its_remote_and_those_options(
     assert list(suggested(await open_step(tv, "settings"))) == [
         "max_volume",
         "wake_entity",
+        "voice_search",
         "start_seconds",
         "adapter_powered_by_tv",
     ]

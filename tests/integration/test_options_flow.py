@@ -151,7 +151,39 @@ async def test_rare_options_are_in_sections_and_are_stored_flat(add_tv):
 
 async def test_likely_inputs_come_first_and_so_does_one_with_an_error(add_tv):
     tv = await add_tv(options={"input_names": {"AV 2": "Wii"}})
-    likely = ["HDMI 1", "HDMI 2", "HDMI 3", "AV 2", "other_inputs", "hidden_inputs"]
+    likely = ["HDMI 1", "HDMI 2", "HDMI 3", "AV 2", "other_inputs", "hidden"]
     assert top_fields(await open_step(tv, "inputs")) == likely
 
-    assert top_fields(await change_inputs(tv, {"AV 1": " "})) == ["AV 1", *likely]
+    assert top_fields(await change_inputs(tv, {"AV 1": " "})) == ["AV 1", *likely[-2:]]
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "limits"),
+    [
+        ("start_seconds", 10, ("30", "300")),
+        ("scan_interval", 2.9, ("1", "60")),
+        ("max_volume", 0, ("1", "100")),
+    ],
+)
+async def test_a_wrong_number_comes_first_with_its_limits(add_tv, field, value, limits):
+    tv = await add_tv()
+
+    form = await submit(tv, await open_step(tv, "settings"), {field: value, "poll_mute": False})
+
+    assert form["errors"] == {field: "not_a_whole_number"}
+    assert tuple(form["description_placeholders"].values()) == limits
+    assert top_fields(form) == [field, "others", "flashing", "advanced"]
+    assert (suggested(form)[field], suggested(form)["poll_mute"]) == (value, False)
+    await submit(tv, form, {"advanced": {field: 40}})
+    assert tv.entry.options[field] == 40
+
+
+async def test_an_input_can_take_the_name_of_one_that_is_hidden(add_tv):
+    tv = await add_tv("webos")
+
+    form = await change_inputs(tv, {"HDMI 2": "Satellite"})
+    await change_inputs(tv, {"HDMI 2": "Satellite", "hidden_inputs": ["Satellite"]})
+    await tv.call("select_source", source="Satellite")
+
+    assert form["description_placeholders"]["other"] == "Satellite"
+    assert tv.writes == ["xb 01 91"]

@@ -16,7 +16,7 @@ import voluptuous as vol
 
 from ..channels import PastedList
 from ..const import CONF_CHANNEL_INPUT, CONF_CHANNELS, CONF_SOURCE_CHANNELS, CONF_VOICE_SEARCH
-from ..protocol import MOST_CHANNELS, find_name, shorten
+from ..protocol import LONGEST_TEXT, MOST_CHANNELS, find_name, shorten
 from ..translated_errors import FormError
 from .sections import Fields
 from .selectors import drop_down
@@ -61,7 +61,7 @@ def channel_options(
     """Return the options that the form sets. A script from before a field leaves it as it is."""
     were_favorites, favorites = old.get(CONF_SOURCE_CHANNELS, ()), []
     for typed_name in typed.get(CONF_SOURCE_CHANNELS, were_favorites):
-        if (name := find_name(typed_name, numbers)) is not None:
+        if (name := find_name(typed_name[:LONGEST_TEXT], numbers)) is not None:
             favorites.append(name)
         elif typed_name not in were_favorites:  # otherwise it has left the list
             raise FormError("unknown_favorite", name=typed_name)

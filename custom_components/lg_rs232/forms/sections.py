@@ -14,14 +14,40 @@ def collapsed(name: str, fields: Fields) -> Fields:
     return {vol.Required(name): section(vol.Schema(fields), {"collapsed": True})} if fields else {}
 
 
+def error_first(fields: Fields, wrong: str, fold_into: str) -> Fields:
+    """Return a form so short that an error cannot be out of view, as the page keeps its scroll.
+
+    The wrong field also leaves its section, because the frontend shows no error inside one.
+    """
+    first: Fields = {}
+    sections: dict[str, Fields] = {fold_into: {}}
+    for key, field in fields.items():
+        name, inner = (
+            (str(key), field.schema.schema)
+            if isinstance(field, section)
+            else (fold_into, {key: field})
+        )
+        for each, selector in inner.items():
+            (first if each == wrong else sections.setdefault(name, {}))[each] = selector
+    for name, inner in sections.items():
+        first |= collapsed(name, inner)
+    return first
+
+
+def without_sections(fields: Fields) -> Fields:
+    """Return every field, whether it is in a section or not."""
+    return flattened(
+        {key: it.schema.schema if isinstance(it, section) else it for key, it in fields.items()}
+    )
+
+
 def nested(fields: Fields, values: Mapping[str, Any]) -> dict[str, Any]:
     """Return values with each moved into the section that has its field."""
     result = dict(values)
     for name, field in fields.items():
         if isinstance(field, section):
             moved = {str(key): result.pop(key) for key in field.schema.schema if key in result}
-            inner = result.get(str(name), {})
-            result[str(name)] = inner | moved if isinstance(inner, dict) else inner
+            result.setdefault(str(name), moved)
     return result
 
 
@@ -34,8 +60,8 @@ def flattened(values: Mapping[str, Any]) -> dict[str, Any]:
 
 
 class SectionedSchema(vol.Schema):
-    """Also takes flat values, which scripts sent before the forms had sections."""
+    """Takes values in any section or in none, as scripts send them, and returns them flat."""
 
     def __call__(self, data: Any, **options: Any) -> Any:
         """Validate a form's values."""
-        return super().__call__(nested(self.schema, data), **options)
+        return flattened(super().__call__(nested(self.schema, flattened(data)), **options))

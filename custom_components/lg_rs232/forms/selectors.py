@@ -1,6 +1,17 @@
 """What the config flow and the options flow share."""
 
-from homeassistant.helpers.selector import SelectSelector, SelectSelectorConfig, SelectSelectorMode
+import math
+from typing import Any
+
+from homeassistant.helpers.selector import (
+    NumberSelector,
+    SelectSelector,
+    SelectSelectorConfig,
+    SelectSelectorMode,
+)
+import voluptuous as vol
+
+from ..translated_errors import FormError
 
 
 def drop_down(*options: str, translation_key: str | None = None) -> SelectSelector:
@@ -18,3 +29,20 @@ def _one_of(options: tuple[str, ...], mode: SelectSelectorMode, key: str | None)
     if key:
         config["translation_key"] = key
     return SelectSelector(config)
+
+
+class WholeNumber(NumberSelector):
+    """Leaves its limits to `check`, because a selector's own error is technical and in English."""
+
+    def __call__(self, data: Any) -> float:
+        """Take any number."""
+        return float(vol.Coerce(float)(data))
+
+    def check(self, number: float) -> int:
+        """Return the number, or raise with the limits."""
+        least, most = int(self.config["min"]), int(self.config["max"])
+        if math.isnan(number):
+            raise FormError("not_a_number")
+        if not (least <= number <= most and number.is_integer()):
+            raise FormError("not_a_whole_number", minimum=str(least), maximum=str(most))
+        return int(number)

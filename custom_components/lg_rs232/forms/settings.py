@@ -1,5 +1,6 @@
 """The fields of the settings page. A model gets only those that do something on it."""
 
+from collections.abc import Mapping
 from typing import Any, Final
 
 from homeassistant.const import CONF_SCAN_INTERVAL, UnitOfTime
@@ -7,7 +8,6 @@ from homeassistant.helpers.selector import (
     BooleanSelector,
     EntitySelector,
     EntitySelectorConfig,
-    NumberSelector,
     NumberSelectorConfig,
     NumberSelectorMode,
 )
@@ -28,13 +28,15 @@ from ..const import (
     DEFAULT_SCAN_INTERVAL,
 )
 from ..protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
+from ..translated_errors import FormError, about_field
 from ..wake import WAKE_ACTIONS
 from .channels import VOICE_FIELD
-from .sections import Fields, collapsed
-from .selectors import drop_down
+from .sections import Fields, collapsed, without_sections
+from .selectors import WholeNumber, drop_down
 
 _LONGEST_INTERVAL: Final = 60
 _LONGEST_START: Final = 300
+_CLEARED_IF_ABSENT: Final = (CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS, CONF_WAKE_ENTITY)
 WAKE_FIELD: Final[Fields] = {
     vol.Optional(CONF_WAKE_ENTITY): EntitySelector(EntitySelectorConfig(domain=list(WAKE_ACTIONS)))
 }
@@ -49,7 +51,7 @@ def settings_fields(model: Model) -> Fields:
     """Return the page's fields."""
     fields: Fields = {}
     if VOLUME in model.rows:
-        fields[vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME)] = NumberSelector(
+        fields[vol.Required(CONF_MAX_VOLUME, default=FULL_VOLUME)] = WholeNumber(
             NumberSelectorConfig(min=1, max=FULL_VOLUME, mode=NumberSelectorMode.SLIDER)
         )
         if model.answers_reads:
@@ -84,8 +86,25 @@ def settings_fields(model: Model) -> Fields:
     return fields | collapsed("flashing", flashing) | collapsed("advanced", advanced)
 
 
-def _seconds(least: int, most: int) -> NumberSelector:
-    return NumberSelector(
+def settings_options(model: Model, typed: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the options that the page sets, with None for those that it clears."""
+    options = dict.fromkeys(_CLEARED_IF_ABSENT) | dict(typed)
+    for key, selector in without_sections(settings_fields(model)).items():
+        if isinstance(selector, WholeNumber) and key in typed:
+            with about_field(str(key)):
+                options[str(key)] = selector.check(typed[key])
+    if typed.get(CONF_VOLUME_BY_KEYS) and typed[CONF_MAX_VOLUME] < FULL_VOLUME:
+        raise FormError("maximum_needs_level")
+    is_blind = typed.get(CONF_ASSUMED_STATE) or not typed.get(CONF_POLL_VOLUME, True)
+    if typed.get(CONF_ENFORCE_MAX_VOLUME) and is_blind:
+        raise FormError("limit_needs_checks")
+    if options[CONF_START_SECONDS] == model.start_seconds:  # so that it follows the model
+        options[CONF_START_SECONDS] = None
+    return options
+
+
+def _seconds(least: int, most: int) -> WholeNumber:
+    return WholeNumber(
         NumberSelectorConfig(
             min=least, max=most, mode=NumberSelectorMode.BOX, unit_of_measurement=UnitOfTime.SECONDS
         )
