@@ -21,6 +21,7 @@ CONF_CHANNEL_INPUT: Final = "channel_input"
 CONF_SOURCE_CHANNELS: Final = "source_channels"
 CONF_VOICE_SEARCH: Final = "voice_search"
 CONF_HIDDEN_INPUTS: Final = "hidden_inputs"
+CONF_UNLIKELY_INPUTS: Final = "unlikely_inputs"  # hidden until the TV shows them
 CONF_INPUT_NAMES: Final = "input_names"
 CONF_START_SECONDS: Final = "start_seconds"
 CONF_ASSUMED_STATE: Final = "assumed_state"

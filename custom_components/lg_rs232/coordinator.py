@@ -13,11 +13,11 @@ from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.update_coordinator import DataUpdateCoordinator, UpdateFailed
 
 from .channels import Channels
-from .const import DEFAULT_SCAN_INTERVAL
+from .const import CONF_UNLIKELY_INPUTS, DEFAULT_SCAN_INTERVAL
 from .entry_options import options_of
 from .input_names import InputNames
 from .lineup import Lineup
-from .protocol import State, Tv
+from .protocol import SOURCE, State, Tv
 from .registry import (
     async_device_name,
     async_disabled_keys,
@@ -118,8 +118,20 @@ class LgCoordinator(DataUpdateCoordinator[State]):
             async_update_issue(self.hass, self.config_entry, state)
         if previous.identity != state.identity:
             async_update_device(self.hass, self.config_entry, self.tv)
+        self._async_reveal(state.shown(SOURCE))
         if previous.is_connected != state.is_connected:
             self.config_entry.async_create_background_task(
                 self.hass, self.async_refresh(), "lg_rs232 link changed", eager_start=False
             )
         self.async_update_listeners()
+
+    @callback
+    def _async_reveal(self, source: object) -> None:
+        """List an input that seemed unlikely, once the TV has shown it."""
+        entry = self.config_entry
+        if source in (unlikely := entry.options.get(CONF_UNLIKELY_INPUTS, ())):
+            options = {
+                **entry.options,
+                CONF_UNLIKELY_INPUTS: [it for it in unlikely if it != source],
+            }
+            self.hass.config_entries.async_update_entry(entry, options=options)

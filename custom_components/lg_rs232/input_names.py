@@ -1,6 +1,6 @@
 """A TV's inputs as its owner has hidden, renamed and added them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 import re
 from typing import Any, Final, Self
@@ -8,7 +8,7 @@ from typing import Any, Final, Self
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MODEL
 
-from .const import CONF_ADDED_INPUTS, CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES
+from .const import CONF_ADDED_INPUTS, CONF_HIDDEN_INPUTS, CONF_INPUT_NAMES, CONF_UNLIKELY_INPUTS
 from .protocol import LONGEST_TEXT, MODELS, Model, fold
 from .translated_errors import FormError
 
@@ -45,26 +45,35 @@ def new_input_code(typed: str, inputs: Mapping[str, int]) -> int:
 
 @dataclass(frozen=True)
 class InputNames:
-    """Both fields are keyed by default names, which are all that the protocol knows."""
+    """The fields are keyed by default names, which are all that the protocol knows."""
 
     renamed: Mapping[str, str]
     hidden: frozenset[str]
+    unlikely: frozenset[str]  # those among the hidden ones that the owner did not choose
 
     @classmethod
     def from_options(cls, options: Mapping[str, Any]) -> Self:
         """Read an entry's options."""
-        return cls(
-            options.get(CONF_INPUT_NAMES, {}), frozenset(options.get(CONF_HIDDEN_INPUTS, ()))
-        )
+        unlikely = frozenset(options.get(CONF_UNLIKELY_INPUTS, ()))
+        hidden = unlikely.union(options.get(CONF_HIDDEN_INPUTS, ()))
+        return cls(options.get(CONF_INPUT_NAMES, {}), hidden, unlikely)
+
+    def with_hidden(self, hidden: Collection[str]) -> dict[str, list[str] | None]:
+        """Return the options that hide these. An owner who unhides any has chosen the others."""
+        unlikely = self.unlikely if self.unlikely.issubset(hidden) else frozenset()
+        return {
+            CONF_HIDDEN_INPUTS: [default for default in hidden if default not in unlikely],
+            CONF_UNLIKELY_INPUTS: sorted(unlikely) or None,
+        }
 
     def shown(self, default: str) -> str:
         """Return the name that the owner sees."""
         return self.renamed.get(default, default)
 
-    def listed(self, defaults: Iterable[str]) -> list[str]:
-        """Return the names to pick from."""
+    def listed(self, defaults: Iterable[str], current: object = None) -> list[str]:
+        """Return the names to pick from. Without the current input, a card's source is blank."""
         # An owner's name may be one that the table has gained since.
-        shown = (self.shown(default) for default in defaults if default not in self.hidden)
+        shown = (self.shown(it) for it in defaults if it not in self.hidden or it == current)
         return list(dict.fromkeys(shown))
 
     def by_name(self, defaults: Iterable[str]) -> dict[str, str]:
@@ -75,16 +84,19 @@ class InputNames:
         names, taken = others | {default: default for default in shown}, set(map(fold, owners))
         return {name: it for name, it in names.items() if fold(name) not in taken} | owners
 
-    def with_names(self, typed: Mapping[str, str]) -> dict[str, str]:
+    def with_names(self, typed: Mapping[str, str], hidden: Collection[str]) -> dict[str, str]:
         """Return `renamed` after a form, if every name leads to one input alone."""
-        # Default names keep working, so no other input can take one.
-        owners = {fold(default): default for default in typed}
-        for default, name in typed.items():
+        # Default names keep working, so only that of a hidden input can go to another.
+        owners = {fold(default): default for default in typed if default not in hidden}
+        # Changed names last, so that the error is at the field that was just typed.
+        for default, name in sorted(typed.items(), key=lambda it: it[1] != self.shown(it[0])):
+            if default in hidden and name == default:
+                continue
             if len(name) > LONGEST_TEXT:
                 raise FormError("too_long", input=default, text=name, limit=str(LONGEST_TEXT))
             if not fold(name):
                 raise FormError("empty_name", input=default)
-            if owners.setdefault(fold(name), default) != default:
-                raise FormError("repeated_name", input=default, name=name.strip())
+            if (other := owners.setdefault(fold(name), default)) != default:
+                raise FormError("repeated_name", input=default, name=name.strip(), other=other)
         names = {**self.renamed, **{default: name.strip() for default, name in typed.items()}}
         return {default: name for default, name in names.items() if name != default}

@@ -32,7 +32,7 @@ class Lineup:
     def input_list(self) -> list[str]:
         """The inputs that are not hidden, by their owner's names."""
         row = self.tv.state.controls.get(SOURCE)
-        return self.inputs.listed(row.options if row else ())
+        return self.inputs.listed(row.options if row else (), self.tv.state.shown(SOURCE))
 
     @property
     def source_list(self) -> list[str]:

@@ -39,7 +39,7 @@ async def test_a_reported_input_can_be_renamed_hidden_and_added(add_tv):
     await asyncio.sleep(2)
 
     await change_inputs(tv, {"Input 22": "Front", "hidden_inputs": ["Input 22"]})
-    assert (tv.attribute("source"), "Front" in tv.attribute("source_list")) == ("Front", False)
+    assert (tv.attribute("source"), tv.entry.options["hidden_inputs"]) == ("Front", ["Input 22"])
     await submit(tv, await open_step(tv, "add_input"), {"code": "22", "name": "Camera"})
 
     assert tv.attribute("source") == "Camera"

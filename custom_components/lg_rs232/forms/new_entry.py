@@ -1,0 +1,61 @@
+"""What a new entry starts with: a name, and a short list of inputs in the home's language."""
+
+import re
+from typing import Any, Final
+
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.translation import async_get_translations
+from homeassistant.util import slugify
+
+from ..const import CONF_INPUT_NAMES, CONF_UNLIKELY_INPUTS, DOMAIN
+from ..protocol import SOURCE, Model, Region, region_of
+
+_MOST_LISTED: Final = 9
+_NOT_IN_MARKET: Final = {Region.AMERICAS: r"CS\d|Satellite", Region.EUROPE: r"CS\d"}
+# Hidden in this order, until the list is short enough. Chosen, by the sockets of typical models.
+_LEAST_LIKELY: Final = (
+    r"(?:HDMI|DisplayPort|DVI|OPS|HDBaseT).* \(PC\)",  # the same sockets again
+    r"Other|Multi-screen|URL|OPS/DVI",
+    r"AV [2-9]|Component 2",
+    r"Analog \(Cable\)",
+    r"RGB-PC",
+    r"Analog \(Antenna\)",
+    r"CS\d",
+    r"Component 1|S-Video",
+    r"AV 1",
+)
+
+
+async def async_title(hass: HomeAssistant, model: Model, set_id: int) -> str:
+    """Return the name that a voice assistant listens for."""
+    names = await _async_texts(hass, "kind")
+    title = f"LG {names.get(model.kind, model.kind.noun)}"
+    return f"{title} {set_id}" if set_id > 1 else title
+
+
+async def async_first_options(hass: HomeAssistant, model: Model) -> dict[str, Any]:
+    """Hide the inputs that are unlikely, and give the tuners names in the home's language."""
+    inputs = list(dict.fromkeys(name for row in model.rows.get(SOURCE, ()) for name in row.options))
+    texts = await _async_texts(hass, "tuner")
+    names = {it: texts[slugify(it)] for it in inputs if texts.get(slugify(it), it) != it}
+    region = region_of(hass.config.country) if hass.config.country else None
+    options = {CONF_UNLIKELY_INPUTS: _unlikely_inputs(model, region), CONF_INPUT_NAMES: names}
+    return {key: value for key, value in options.items() if value}
+
+
+def _unlikely_inputs(model: Model, region: Region | None) -> list[str]:
+    unlikely: set[str] = set()
+    for row in model.rows.get(SOURCE, ()):
+        foreign = _NOT_IN_MARKET.get(region, "") if region else ""
+        listed = [it for it in row.options if it not in unlikely and not re.fullmatch(foreign, it)]
+        for pattern in _LEAST_LIKELY:
+            if len(listed) > _MOST_LISTED:
+                listed = [name for name in listed if not re.fullmatch(pattern, name)]
+        unlikely |= row.options.keys() - listed
+    return sorted(unlikely)
+
+
+async def _async_texts(hass: HomeAssistant, selector: str) -> dict[str, str]:
+    texts = await async_get_translations(hass, hass.config.language, "selector", [DOMAIN])
+    prefix = f"component.{DOMAIN}.selector.{selector}.options."
+    return {key.removeprefix(prefix): it for key, it in texts.items() if key.startswith(prefix)}
