@@ -1,7 +1,7 @@
 """The options: polling, volume, tuner, inputs and channels."""
 
+import asyncio
 from collections.abc import Collection, Iterable, Mapping
-import math
 import re
 from typing import Any, Final
 
@@ -24,27 +24,20 @@ import voluptuous as vol
 from .channels import Channels, PastedList, as_text
 from .const import (
     CONF_ADDED_INPUTS,
-    CONF_ASSUMED_STATE,
     CONF_CHANNEL_INPUT,
     CONF_CHANNELS,
-    CONF_ENFORCE_MAX_VOLUME,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
-    CONF_MAX_VOLUME,
-    CONF_POLL_VOLUME,
-    CONF_REGION,
     CONF_SOURCE_CHANNELS,
-    CONF_START_SECONDS,
-    CONF_VOLUME_BY_KEYS,
-    CONF_WAKE_ENTITY,
 )
+from .discovery import async_discover_others
 from .entry_options import options_of
 from .forms.channels import CONF_FOR_ALL, channel_fields, channel_options, preview
-from .forms.sections import Fields, SectionedSchema, collapsed, flattened, nested
-from .forms.settings import settings_fields, shown_defaults
+from .forms.sections import Fields, SectionedSchema, collapsed, error_first, nested
+from .forms.settings import settings_fields, settings_options, shown_defaults
 from .input_names import InputNames, model_of, new_input_code
 from .lines import async_entries_on
-from .protocol import FULL_VOLUME, SOURCE, InputError, Tv, added_input_name, is_tuner
+from .protocol import BROADCAST, SOURCE, PortError, Tv, added_input_name, is_tuner
 from .translated_errors import FormError
 
 _NEW_INPUT_FIELDS: Final = {
@@ -57,6 +50,8 @@ _LIKELY_INPUT: Final = re.compile(r"HDMI \d|DisplayPort|USB-C")
 class LgOptionsFlow(OptionsFlow):
     """A menu of short forms. Each keeps what the others have stored."""
 
+    _search: asyncio.Task[list[int]] | None = None
+
     async def async_step_init(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Show the menu."""
         model = model_of(self.config_entry)
@@ -65,6 +60,8 @@ class LgOptionsFlow(OptionsFlow):
             steps.append("remove_input")
         if model.regions:
             steps.append("channels")
+        if self._tv is not None and self._tv.set_id != BROADCAST:
+            steps.append("find_others")
         return self.async_show_menu(step_id="init", menu_options=steps)
 
     async def async_step_settings(
@@ -72,45 +69,34 @@ class LgOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Set the volume, the polling, the start, and a region that the model leaves open."""
         model = model_of(self.config_entry)
-        fields, defaults = settings_fields(model), shown_defaults(model)
+        fields = settings_fields(model)
         if user_input is None:
-            return self._form("settings", fields, defaults | dict(self.config_entry.options))
-        typed = flattened(user_input)
-        if typed.get(CONF_VOLUME_BY_KEYS) and typed[CONF_MAX_VOLUME] < FULL_VOLUME:
-            return self._form("settings", fields, typed, FormError("maximum_needs_level"))
-        is_blind = typed.get(CONF_ASSUMED_STATE) or not typed.get(CONF_POLL_VOLUME, True)
-        if typed.get(CONF_ENFORCE_MAX_VOLUME) and is_blind:
-            return self._form("settings", fields, typed, FormError("limit_needs_checks"))
-        numbers = {key: it for key, it in typed.items() if isinstance(it, float)}
-        for key, number in numbers.items():
-            if math.isnan(number):  # which no selector's range catches
-                return self._form("settings", fields, typed, FormError("not_a_number"), key)
-        typed |= {key: int(number) for key, number in numbers.items()}
-        if typed.get(CONF_START_SECONDS) == model.start_seconds:  # so that it follows the model
-            del typed[CONF_START_SECONDS]
-        return self._save(
-            dict.fromkeys((CONF_REGION, CONF_START_SECONDS, CONF_VOLUME_BY_KEYS, CONF_WAKE_ENTITY))
-            | typed
-        )
+            return self._form("settings", fields, shown_defaults(model) | self.config_entry.options)
+        try:
+            return self._save(settings_options(model, user_input))
+        except FormError as error:
+            return self._form(
+                "settings", error_first(fields, error.field, "others"), user_input, error
+            )
 
     async def async_step_inputs(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Hide and rename inputs. Each field is labelled with the input's default name."""
         names, inputs = self._names, self._inputs
+        shown = {default: names.shown(default) for default in inputs}
         if user_input is None:
             hidden = [default for default in inputs if default in names.hidden]
-            shown = {default: names.shown(default) for default in inputs}
             return self._form("inputs", self._input_fields(), {CONF_HIDDEN_INPUTS: hidden, **shown})
-        user_input = flattened(user_input)
-        # The TV may have reported other inputs since the form was opened.
+        # The TV may have reported other inputs since the form was opened, and what it has reported
+        # is not in the form while the entry is not loaded.
         typed = {key: name for key, name in user_input.items() if key != CONF_HIDDEN_INPUTS}
-        try:
-            renamed = names.with_names({each: names.shown(each) for each in inputs} | typed)
-        except FormError as error:
-            wrong = error.details["input"]
-            return self._form("inputs", self._input_fields(wrong), user_input, error, wrong)
-        # What the TV has reported is not in the form while the entry is not loaded.
         hidden = [*user_input.get(CONF_HIDDEN_INPUTS, ()), *sorted(names.hidden - typed.keys())]
-        return self._save({CONF_HIDDEN_INPUTS: hidden, CONF_INPUT_NAMES: renamed})
+        try:
+            renamed = names.with_names(shown | typed, hidden)
+        except FormError as error:
+            error.field = error.details["input"]
+            fields = error_first(self._input_fields(), error.field, "other_inputs")
+            return self._form("inputs", fields, user_input, error)
+        return self._save({**names.with_hidden(hidden), CONF_INPUT_NAMES: renamed})
 
     async def async_step_add_input(
         self, user_input: dict[str, Any] | None = None
@@ -128,7 +114,7 @@ class LgOptionsFlow(OptionsFlow):
         try:
             code = new_input_code(user_input[CONF_CODE], taken)
             renamed = self._names.with_names(
-                {**shown, added_input_name(code): user_input[CONF_NAME]}
+                {**shown, added_input_name(code): user_input[CONF_NAME]}, self._names.hidden
             )
         except FormError as error:
             return self._form("add_input", _NEW_INPUT_FIELDS, user_input, error)
@@ -143,7 +129,7 @@ class LgOptionsFlow(OptionsFlow):
         added = {added_input_name(code): code for code in self._removable_codes}
         if not (user_input and user_input.get(CONF_ADDED_INPUTS)):
             # Optional, because the frontend preselects the first choice of a required field.
-            fields = {vol.Optional(CONF_ADDED_INPUTS): self._pick(added, SelectSelectorMode.LIST)}
+            fields = {vol.Optional(CONF_ADDED_INPUTS): self._pick(added)}
             error = None if user_input is None else FormError("no_input_chosen")
             return self._form("remove_input", fields, {}, error)
         removed, names = set(user_input[CONF_ADDED_INPUTS]), self._names
@@ -153,7 +139,7 @@ class LgOptionsFlow(OptionsFlow):
         return self._save(
             {
                 CONF_ADDED_INPUTS: [code for code in self._added_codes if code not in codes],
-                CONF_HIDDEN_INPUTS: sorted(names.hidden - removed),
+                **names.with_hidden(sorted(names.hidden - removed)),
                 CONF_INPUT_NAMES: {
                     default: own for default, own in names.renamed.items() if default not in removed
                 },
@@ -169,7 +155,7 @@ class LgOptionsFlow(OptionsFlow):
             numbers = Channels.from_options(entry.options).numbers
             values = {**entry.options, CONF_CHANNELS: as_text(numbers)}
             return self._form("channels", await self._async_channel_fields(numbers), values)
-        typed = flattened(user_input)
+        typed = user_input
         regions = model_of(entry).possible_regions(options_of(self.hass, entry).region)
         pasted = await self.hass.async_add_executor_job(
             PastedList.read, typed.get(CONF_CHANNELS, ""), regions
@@ -182,13 +168,41 @@ class LgOptionsFlow(OptionsFlow):
             return self._form("channels", notes | fields, typed, placeholders=placeholders)
         try:
             options = channel_options(pasted.numbers, typed, entry.options)
-        except (FormError, InputError) as error:
-            return self._form("channels", fields, typed, error, CONF_SOURCE_CHANNELS)
+        except FormError as error:
+            error.field = CONF_SOURCE_CHANNELS
+            return self._form("channels", fields, typed, error)
         if typed.get(CONF_FOR_ALL):
             shared = {key: options[key] for key in (CONF_CHANNELS, CONF_CHANNEL_INPUT)}
             for other in await self._async_neighbors():
                 self.hass.config_entries.async_update_entry(other, options=_with(other, shared))
         return self._save(options)
+
+    async def async_step_find_others(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Search the cable, and show the progress. Closing the dialog cancels the search."""
+        if self._search is None:
+            self._search = self.hass.async_create_task(
+                async_discover_others(self.hass, self.config_entry, self.async_update_progress),
+                eager_start=False,
+            )
+        if self._search.done():
+            return self.async_show_progress_done(next_step_id="searched")
+        return self.async_show_progress(
+            step_id="find_others", progress_action="find_others", progress_task=self._search
+        )
+
+    async def async_step_searched(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Say what was found."""
+        assert self._search is not None
+        try:
+            set_ids = ", ".join(map(str, self._search.result()))
+        except PortError:
+            return self.async_abort(reason="search_failed")
+        reason = "others_found" if set_ids else "no_others"
+        return self.async_abort(reason=reason, description_placeholders={"set_ids": set_ids})
 
     async def _async_channel_fields(self, names: Collection[str]) -> Fields:
         tuners = list(filter(is_tuner, self._inputs))
@@ -223,42 +237,38 @@ class LgOptionsFlow(OptionsFlow):
             return dict(self._tv.state.controls[SOURCE].options)
         return model_of(self.config_entry).alternatives(SOURCE)[0].options
 
-    def _input_fields(self, *wrong: str) -> Fields:
-        """Put the likely inputs first, and one with an error too, as a section would hide that."""
-        inputs, renamed = self._inputs, self._names.renamed
-        first = [
-            *wrong,
-            *filter(_LIKELY_INPUT.fullmatch, inputs),
-            *(it for it in inputs if it in renamed),
-        ]
+    def _input_fields(self) -> Fields:
+        """Put the likely inputs first."""
+        inputs, names = self._inputs, self._names
+        renamed = (it for it in inputs if it in names.renamed and it not in names.unlikely)
+        first = dict.fromkeys([*filter(_LIKELY_INPUT.fullmatch, inputs), *renamed])
         others = {vol.Required(name): TextSelector() for name in inputs if name not in first}
-        by_likelihood = dict.fromkeys([*first, *inputs])
+        hidden = {vol.Optional(CONF_HIDDEN_INPUTS): self._pick(dict.fromkeys([*first, *inputs]))}
         return {
-            **{vol.Required(name): TextSelector() for name in dict.fromkeys(first)},
+            **{vol.Required(name): TextSelector() for name in first},
             **collapsed("other_inputs", others),
-            vol.Optional(CONF_HIDDEN_INPUTS): self._pick(
-                by_likelihood, SelectSelectorMode.DROPDOWN
-            ),
+            **collapsed("hidden", hidden),
         }
 
-    def _pick(self, defaults: Iterable[str], mode: SelectSelectorMode) -> SelectSelector:
+    def _pick(self, defaults: Iterable[str]) -> SelectSelector:
         options = [SelectOptionDict(value=name, label=self._names.shown(name)) for name in defaults]
-        return SelectSelector(SelectSelectorConfig(options=options, multiple=True, mode=mode))
+        return SelectSelector(
+            SelectSelectorConfig(options=options, multiple=True, mode=SelectSelectorMode.LIST)
+        )
 
     def _form(
         self,
         step_id: str,
         fields: Fields,
         values: Mapping[str, Any],
-        error: FormError | InputError | None = None,
-        field: str = "base",
+        error: FormError | None = None,
         placeholders: Mapping[str, str] | None = None,
     ) -> ConfigFlowResult:
         schema = self.add_suggested_values_to_schema(vol.Schema(fields), nested(fields, values))
         return self.async_show_form(
             step_id=step_id,
             data_schema=SectionedSchema(schema.schema),
-            errors={field: error.key} if error else {},
+            errors={error.field: error.key} if error else {},
             description_placeholders=error.details if error else placeholders,
         )
 

@@ -37,6 +37,7 @@ VALUES = {
     "key": [None],
     "diagnostics": [None],
     "update": [None],
+    "find_others": [None],
     "stall": (1, 3, 6),
     "deaf": (2, 4, 7),
     "lose_replies": [(command, count) for command in ("ka", "kf", "xb") for count in (1, 2)],
@@ -86,6 +87,7 @@ PLOTS = [
     (True, SOON, [SLOW_WRITE, COMMAND, COMMAND]),
     (True, SOON_OR_LATER, [TROUBLE, COMMAND, ANY]),
     (True, SOON, [SILENCE, COMMAND]),
+    (True, SOON_OR_LATER, [["find_others"], [*OUR_SOUND, "remote_volume", "source"]]),
     (None, SOON, [["timed"]]),
     (None, SOON, [["timed"]]),
 ]
@@ -139,6 +141,7 @@ def draw_habits(random, model):
             (random.choice(["poll_volume", "poll_mute", "poll_source"]), False, 0.15),
             ("input_names", {"HDMI 1": "Xbox"}, 0.2),
             ("hidden_inputs", ["HDMI 2"], 0.1),
+            ("unlikely_inputs", ["HDMI 3"], 0.2),
             ("added_inputs", [0xB5], 0.1),
             ("region", model.regions and random.choice(model.regions).value, bool(model.regions)),
             ("channels", {"News": "7"}, bool(model.regions)),

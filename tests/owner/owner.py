@@ -1,12 +1,15 @@
 """What happens in a story. Each `do_` method is an event."""
 
 import asyncio
+from contextlib import suppress
 from itertools import count
 
 from homeassistant.components.media_player import MediaPlayerEntityFeature as Feature
 from homeassistant.exceptions import HomeAssistantError
 
 from custom_components.lg_rs232.diagnostics import async_get_config_entry_diagnostics
+from custom_components.lg_rs232.discovery import async_discover_others
+from custom_components.lg_rs232.protocol import PortError
 from custom_components.lg_rs232.protocol.simulator import Bridge
 
 from . import promised_times
@@ -203,6 +206,13 @@ class Owner:
         if hasattr(room.entry, "runtime_data"):
             return self._start([], async_get_config_entry_diagnostics(self.hass, room.entry))
         return None
+
+    def do_find_others(self, room, _):
+        async def find():
+            with suppress(PortError):
+                assert await async_discover_others(self.hass, room.entry, lambda _: None) == []
+
+        return self._start([], find())
 
     def do_update(self, room, _):
         player = self.hass.data["media_player"].get_entity(room.player)
