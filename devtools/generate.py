@@ -12,24 +12,18 @@ from custom_components.lg_rs232.protocol import (
     Model,
     Role,
     Scale,
-    Unsupported,
 )
 from custom_components.lg_rs232.protocol.errors import MESSAGES
-from custom_components.lg_rs232.protocol.models.number_patterns import PATTERNS, Pattern
 
 from . import INTEGRATION, ROOT
 
 _TRANSLATIONS: Final = INTEGRATION / "translations" / "en.json"
-_MODELS_PAGE: Final = ROOT / "docs" / "models.md"
+_MODELS_PAGE: Final = ROOT / "docs" / "model-details.md"
 _MARK: Final = "<!-- scripts/generate writes the rest of this page from the tables. -->"
-_TOP_MARKS: Final = ("<!-- scripts/generate writes this table. -->", "<!-- End of the table. -->")
 _FORM_HINTS: Final = {
-    "link_silent": ' If the TV cannot be turned on now, choose "Add the TV anyway" below.'
-}
-_UNSUPPORTED: Final = {
-    Unsupported.NO_TABLE: "none known",
-    Unsupported.MONITOR: "not supported",
-    Unsupported.OTHER_PROTOCOL: "not supported",
+    "link_silent": " Then submit again to search for the TV.",
+    "link_silent_at_every_id": " Set IDs 0 to 99 were tried.",
+    "link_garbage": " Submit again to try the other baud rates.",
 }
 
 
@@ -51,10 +45,6 @@ def _translations() -> str:
 
 def _models_page() -> str:
     introduction, _, _ = _MODELS_PAGE.read_text(encoding="utf-8").partition(_MARK)
-    before, _, rest = introduction.partition(_TOP_MARKS[0])
-    numbers = _table(["Example", "What it is", "Model family"], map(_pattern_row, PATTERNS))
-    after = rest.partition(_TOP_MARKS[1])[2]
-    introduction = f"{before}{_TOP_MARKS[0]}\n\n{numbers}\n\n{_TOP_MARKS[1]}{after}"
     models = MODELS.values()
     sections = {
         "Model families": _table(
@@ -68,29 +58,10 @@ def _models_page() -> str:
             _controls([model for model in models if (model.kind is DeviceKind.TV) is is_tv])
             for is_tv in (True, False)
         ),
-        "Inputs and options": _table(
-            ["Model", "Control", "Values"],
-            (
-                [f"`{model.key}`", f"`{row.key}` ({row.command})", _options(row)]
-                for model in models
-                for row in model.all_rows
-                if row.options
-            ),
-        ),
+        "Inputs and options": _choices(),
         "Keys": _keys(),
     }
     return introduction + _MARK + "".join(f"\n\n## {k}\n\n{v}" for k, v in sections.items()) + "\n"
-
-
-def _pattern_row(pattern: Pattern) -> list[str]:
-    def words(tables: str) -> str:
-        if isinstance(tables, Unsupported):
-            return _UNSUPPORTED[tables]
-        return " or ".join(f"`{key}`" for key in tables.split())
-
-    markets = {"in the Americas": pattern.in_americas, "outside the Americas": pattern.elsewhere}
-    others = (f"; {where}: {words(tables)}" for where, tables in markets.items() if tables)
-    return [pattern.example, pattern.description, words(pattern.tables) + "".join(others)]
 
 
 def _controls(models: list[Model]) -> str:
@@ -111,6 +82,15 @@ def _cell(model: Model, key: str) -> str:
         return f"{mark} `{row.command}`"
 
     return ", ".join(map(describe, model.rows.get(key, ())))
+
+
+def _choices() -> str:
+    groups: dict[tuple[str, str], list[str]] = {}
+    for model in MODELS.values():
+        for row in (row for row in model.all_rows if row.options):
+            groups.setdefault((f"`{row.key}` ({row.command})", _options(row)), []).append(model.key)
+    rows = ([control, _codes(owners), values] for (control, values), owners in groups.items())
+    return _table(["Control", "Models", "Values"], sorted(rows))
 
 
 def _options(row: Control) -> str:

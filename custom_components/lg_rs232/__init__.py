@@ -11,7 +11,7 @@ from homeassistant.const import (
     Platform,
 )
 from homeassistant.core import Event, HomeAssistant, callback
-from homeassistant.exceptions import ConfigEntryNotReady
+from homeassistant.exceptions import ConfigEntryError, ConfigEntryNotReady
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 from homeassistant.loader import async_get_integration
@@ -110,6 +110,8 @@ async def _async_connect(
     line = await connection.enter_async_context(
         async_get_lines(hass).use(port, entry.data[CONF_BAUDRATE], keep_trying=keep_trying)
     )
+    if line.stations[entry.data[CONF_SET_ID]].observer is not None:  # as halfway through a swap
+        raise ConfigEntryError(translation_domain=DOMAIN, translation_key="same_connection")
     tv = Tv(
         line,
         model,

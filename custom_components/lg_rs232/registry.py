@@ -109,12 +109,25 @@ def async_disabled_keys(hass: HomeAssistant, entry: ConfigEntry, model: Model) -
 @callback
 def async_remove_lacking_entities(hass: HomeAssistant, entry: ConfigEntry, model: Model) -> None:
     """Remove the entities of controls that the entry's model does not have."""
-    registry = er.async_get(hass)
+    for entity in _async_lacking_entities(hass, entry, model):
+        er.async_get(hass).async_remove(entity.entity_id)
+
+
+@callback
+def async_names_lost_with(hass: HomeAssistant, entry: ConfigEntry, model: Model) -> list[str]:
+    """Return the names of the enabled entities that a change to this model would remove."""
+    lacking = _async_lacking_entities(hass, entry, model)
+    return sorted(it.name or it.original_name or it.entity_id for it in lacking if not it.disabled)
+
+
+@callback
+def _async_lacking_entities(
+    hass: HomeAssistant, entry: ConfigEntry, model: Model
+) -> list[er.RegistryEntry]:
     kept = {(platform_of(control), unique_id(entry, control)) for control in model.all_rows}
     kept.add((Platform.MEDIA_PLAYER, unique_id(entry)))
     kept.add((Platform.BINARY_SENSOR, unique_id(entry, CONNECTION_PROBLEM)))
     if model.keys:
         kept.add((Platform.REMOTE, unique_id(entry)))
-    for entity in er.async_entries_for_config_entry(registry, entry.entry_id):
-        if (entity.domain, entity.unique_id) not in kept:
-            registry.async_remove(entity.entity_id)
+    entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
+    return [entity for entity in entities if (entity.domain, entity.unique_id) not in kept]

@@ -3,7 +3,6 @@
 import asyncio
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import partial
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
@@ -138,7 +137,7 @@ class Rig:
     def changes(self):
         """Return a list that grows with every change of any entity from now on."""
         events = []
-        self.hass.bus.async_listen("state_changed", callback(partial(events.append)))
+        self.hass.bus.async_listen("state_changed", callback(lambda event: events.append(event)))  # noqa: PLW0108
         return events
 
     async def requests_during(self, seconds):

@@ -1,12 +1,11 @@
 import asyncio
 
-from homeassistant.config_entries import ConfigEntryState
+from homeassistant.config_entries import ConfigEntryDisabler, ConfigEntryState
 from homeassistant.data_entry_flow import FlowResultType
 from homeassistant.helpers import entity_registry as er
 import pytest
 
 from custom_components.lg_rs232.const import DOMAIN
-from custom_components.lg_rs232.protocol import MODELS
 from custom_components.lg_rs232.protocol.simulator import FAULTS, Faults, SimulatedTv
 from custom_components.lg_rs232.protocol.wire import SAFE_READS
 
@@ -197,8 +196,9 @@ async def test_the_country_decides_between_tables_that_answer_alike(
         form = await submit(hass, form, None)
 
     named = form["description_placeholders"]["models"]
-    assert MODELS[model].label in named
-    assert {"CA": "Europe", "NL": ", Americas"}[country] not in named
+    examples = {"us_2009": "47LG90", "europe_2008": "42LG5000"}
+    assert [key for key, number in examples.items() if number in named] == [model]
+    assert "TV" not in named  # which would be in the server's language
 
 
 async def test_a_long_detection_shows_progress(hass, bridge_to):
@@ -275,3 +275,22 @@ async def test_text_in_place_of_a_reply_is_quoted(hass, bridge_to):
 
     assert form["errors"] == {"base": "link_text"}
     assert form["description_placeholders"]["text"].startswith("ERR_0:0,001 b")
+
+
+async def test_two_tvs_can_swap_their_ports(hass, add_tv, caplog):
+    first, second = await add_tv(), await add_tv()
+    entries = hass.config_entries
+
+    form = await first.entry.start_reconfigure_flow(hass)
+    form = await submit(hass, form, typed(second.bridge.port))
+    assert form["errors"] == {"base": "port_of_other_tv"}
+    await entries.async_set_disabled_by(second.entry.entry_id, ConfigEntryDisabler.USER)
+    await submit(hass, form, typed(second.bridge.port))
+    await entries.async_set_disabled_by(second.entry.entry_id, None)
+    assert second.entry.error_reason_translation_key == "same_connection"
+    await submit(hass, await second.entry.start_reconfigure_flow(hass), typed(first.bridge.port))
+    await first.call("volume_up")
+
+    assert (first.writes, second.writes) == ([], ["kf 01 15"])
+    assert second.entry.state is ConfigEntryState.LOADED
+    caplog.clear()  # Home Assistant logs the refused set-up with a traceback

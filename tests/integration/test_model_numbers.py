@@ -94,8 +94,8 @@ async def test_a_device_that_fits_no_table_is_told_so(hass, bridge_to):
 async def test_a_tv_from_before_2007_is_offered_the_nearest(hass, bridge_to):
     form = await type_number(hass, await bridge_to(SimulatedTv("europe_2007")), "42LC2R-ZH")
 
-    assert (form["step_id"], suggested(form)) == ("unlisted_model", {"model": None})
-    assert form["description_placeholders"]["models"] == "- 2007 TV, Europe: 42LC46, 32LB75"
+    assert (form["step_id"], suggested(form)) == ("unlisted_model", {"model": "europe_2007"})
+    assert form["description_placeholders"]["models"] == "- 42LC46, 32LB75"
 
 
 @pytest.mark.parametrize("model", ["auto", "webos"])
@@ -129,3 +129,29 @@ async def test_reconfiguring_follows_whichever_field_was_changed(hass, add_tv):
     assert await reconfigure(model_number="47LK520", model="webos") == ("webos", "47LK520")
     assert await reconfigure(model_number="47LK520", model="webos") == ("webos", "47LK520")
     assert await reconfigure(model="webos") == ("webos", "TV (webOS)")
+
+
+@pytest.mark.parametrize(
+    ("number", "model", "error"),
+    [
+        ("42DL450", "webos", "model_not_recognized"),
+        ("OLED55C1PUB", "43ud79", "other_family_removes"),
+        ("OLED55C1PUB", "europe_2007", "other_family_removes"),
+    ],
+)
+async def test_reconfiguring_warns_once_of_what_looks_wrong(hass, add_tv, number, model, error):
+    tv = await add_tv("webos")
+    values = typed(tv.bridge.port, model=model, model_number=number)
+
+    form = await submit(hass, await tv.entry.start_reconfigure_flow(hass), values)
+
+    assert (form["errors"], tv.entry.data.get("model_number")) == ({"base": error}, None)
+    assert model == "webos" or "Backlight" in form["description_placeholders"]["names"]
+    await submit(hass, form, values)
+    assert (tv.entry.data["model"], tv.entry.data["model_number"]) == (model, number)
+
+
+async def test_a_family_of_another_kind_of_device_is_questioned(hass, bridge_to):
+    form = await type_number(hass, await bridge_to(SimulatedTv()), "OLED55C1PUB", "43ud79")
+
+    assert form["errors"] == {"base": "other_family"}

@@ -5,6 +5,8 @@ import re
 from playwright.async_api import expect
 import pytest
 
+from custom_components.lg_rs232.protocol.simulator import SimulatedTv
+
 from ..waiting import until
 from .browser import open_page, screenshot
 
@@ -42,7 +44,6 @@ async def add_the_tv(page, port):
     await expect(page.get_by_role("button", name=f"{port}-typo")).to_be_visible()
     await submit_port(page, port)
     await look(page, "03-other-set-id", "but a TV answered to Set ID 2")
-    await expect(page.get_by_role("spinbutton")).to_have_value("2")
 
     await press(page, "Submit")
     await look(page, "04-model", "Which model is it?")
@@ -70,6 +71,7 @@ async def change_the_options(page):
     await look(page, "08-options", re.compile("^ *Options *$"))
     await page.get_by_text("Volume and other settings").click()
     await page.get_by_text("Something keeps appearing").click()
+    await page.get_by_text("Check the volume regularly").scroll_into_view_if_needed()
     await look(page, "09-settings", "Check the volume regularly")
     await page.reload()
 
@@ -77,7 +79,7 @@ async def change_the_options(page):
     await page.get_by_text("Hide and rename inputs").click()
     await page.get_by_role("textbox", name="HDMI 2").fill("hdmi 1")
     await press(page, "Submit")
-    await look(page, "10-inputs", "belongs to another input")
+    await look(page, "10-inputs", "belongs to the input HDMI 1")
     await page.get_by_role("textbox", name="HDMI 2").fill("PlayStation")
     await press(page, "Submit")
 
@@ -117,8 +119,30 @@ async def test_the_form_and_the_device_in_german(home, terminal):
         await submit_port(page, "bridge.local", "Manuell eingeben", "OK")
         await look(page, "20-de-form", "fehlt die Portnummer")
         await submit_port(page, terminal.port, "Manuell eingeben", "OK")
-        await look(page, "21-de-model", "TV von 2010")
+        await look(page, "21-de-model", "47LK520, 60PZ950")
         await page.get_by_role("textbox", name="Modellnummer").fill("47LK520")
         await press(page, "OK")
         await press(page, re.compile("fertig", re.IGNORECASE))
-        await look(page, "22-de-device", "Bildschirm aus")
+        await look(page, "22-de-device", "Bild ausblenden")
+
+
+async def test_the_form_searches_for_a_tv_and_then_for_its_neighbor(home, terminal):
+    terminal.cable.baudrate = 115200
+    terminal.cable.tvs.append(SimulatedTv("tv_2010", 4))
+
+    async with open_page(f"{home.url}config/integrations/dashboard/add?domain=lg_rs232") as page:
+        await press(page, "OK")
+        await page.get_by_role("textbox", name="Model number").fill("47LK520")
+        await submit_port(page, terminal.port)
+        await look(page, "30-unreadable", "unreadable at 9600 baud")
+        await press(page, "Submit")
+        await look(page, "31-searching", "Searching for the TV")
+        await look(page, "32-found", "found at 115200 baud with Set ID 1")
+        await press(page, re.compile("finish", re.IGNORECASE))
+
+        await page.goto(f"{home.url}config/integrations/integration/lg_rs232")
+        await press(page, "Configure")
+        await page.get_by_text("Find other TVs").click()
+        await expect(page.get_by_text("These Set IDs answered: 4")).to_be_visible(timeout=60_000)
+        await page.goto(f"{home.url}config/integrations/dashboard")
+        await look(page, "33-discovered", "LG TV 4")

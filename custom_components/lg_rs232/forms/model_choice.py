@@ -1,5 +1,6 @@
 """Works out a TV's model from its number and its answers, or else what to ask the owner."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Final
 
@@ -7,6 +8,7 @@ from ..protocol import (
     MODELS,
     Answers,
     Identification,
+    InputError,
     Model,
     NotReadyError,
     Unsupported,
@@ -15,6 +17,7 @@ from ..protocol import (
     nearest_models,
     region_of,
 )
+from ..translated_errors import FormError
 
 _NEVER_SET_UP: Final = (Unsupported.MONITOR, Unsupported.OTHER_PROTOCOL)
 
@@ -40,6 +43,22 @@ def look_up(typed: str, country: str | None, *, is_model_chosen: bool) -> Identi
     return found
 
 
+def doubt_about(
+    found: Identification, family: Model, lost: Sequence[str], *, is_prefilled: bool
+) -> FormError | InputError | None:
+    """Return why a number and a family may not belong together. `lost` names entities."""
+    if found.unsupported is Unsupported.NOT_RECOGNIZED:
+        return found.error if is_prefilled else None
+    fitting = (found.nearest,) if found.nearest else found.models
+    if family in fitting:
+        return None
+    if lost:
+        count, names = str(len(lost)), ", ".join(lost)
+        return FormError("other_family_removes", number=found.number, count=count, names=names)
+    is_other_kind = all(model.kind is not family.kind for model in fitting)
+    return FormError("other_family", number=found.number) if is_other_kind else None
+
+
 def needs_answers(found: Identification | None) -> bool:
     """Return whether the TV's answers could help."""
     return found is None or len(found.models) > 1
@@ -52,7 +71,7 @@ def choose(
     if found is None:
         return _from_answers(answers, country) if answers else Question("unknown_model")
     if found.nearest is not None:
-        return Question("unlisted_model", (found.nearest,))
+        return Question("unlisted_model", (found.nearest,), preselected=found.nearest.key)
     models = tuple(narrow_down(found.models, answers or {}))
     return models[0] if len(models) == 1 else Question("which_model", choices=models)
 

@@ -1,0 +1,120 @@
+"""Tests a connection for the config flow, and searches for the TV if it is asked to."""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from dataclasses import dataclass, field
+from functools import partial
+
+from homeassistant.config_entries import ConfigEntry, ConfigEntryState
+from homeassistant.const import CONF_DEVICE
+from homeassistant.core import HomeAssistant
+
+from ..const import CONF_BAUDRATE, CONF_SET_ID
+from ..lines import async_entries_on, async_get_lines
+from ..protocol import (
+    BROADCAST,
+    Answers,
+    LgError,
+    Line,
+    NoReplyError,
+    baud_rates_to_try,
+    collect_answers,
+    probe,
+    search,
+)
+from ..registry import async_device_name
+from ..translated_errors import FormError
+
+
+@dataclass
+class LinkTest:
+    """One TV's connection. `baudrate` and `set_id` become those at which it is found."""
+
+    hass: HomeAssistant
+    entry: ConfigEntry | None  # the one that is being reconfigured
+    port: str
+    baudrate: int
+    set_id: int
+    on_progress: Callable[[float], None]
+    was_found_elsewhere: bool = False
+    is_answered: asyncio.Event = field(default_factory=asyncio.Event)
+    answers: Answers | None = None
+
+    @property
+    def data(self) -> dict[str, str | int]:
+        """The connection as an entry stores it."""
+        return {CONF_DEVICE: self.port, CONF_BAUDRATE: self.baudrate, CONF_SET_ID: self.set_id}
+
+    async def async_check_is_free(self) -> None:
+        """Raise if another entry has the Set ID."""
+        for other in await self._async_neighbors():
+            name, other_id = async_device_name(self.hass, other), other.data[CONF_SET_ID]
+            if other_id == self.set_id:
+                raise FormError(
+                    "port_of_other_tv" if self.entry else "already_configured", name=name
+                )
+            if BROADCAST in (self.set_id, other_id):
+                raise FormError("broadcast_not_alone", name=name)
+
+    async def async_run(self, *, may_be_silent: bool, may_search: bool, detect: bool) -> None:
+        """Raise unless a TV answers. The port stays open throughout, as a bridge may need."""
+        neighbors = await self._async_neighbors()
+        taken = [other.data[CONF_SET_ID] for other in neighbors]
+        async with AsyncExitStack() as stack:
+            await stack.enter_async_context(self._async_step_aside(may_search=may_search))
+            use_line = partial(async_get_lines(self.hass).use, self.port)
+            first_line = await stack.enter_async_context(AsyncExitStack())
+            line = await first_line.enter_async_context(use_line(self.baudrate))
+            try:
+                await probe(line, self.set_id)
+            except NoReplyError as error:
+                found = int(error.details["found"]) if "found" in error.details else None
+                if found is not None and found not in taken and (may_be_silent or may_search):
+                    self._take(line, found)
+                elif may_be_silent:
+                    return
+                elif may_search and error.key in ("link_silent", "link_garbage"):
+                    rates = (
+                        [self.baudrate]
+                        if neighbors
+                        else baud_rates_to_try(self.port, self.baudrate)
+                    )
+                    if len(rates) > 1:
+                        await first_line.aclose()
+                    searching = search(use_line, rates, self.on_progress, skip=taken)
+                    line, set_ids = await stack.enter_async_context(searching)
+                    self._take(line, self.set_id if self.set_id in set_ids else set_ids[0])
+                else:
+                    raise
+            if detect:
+                self.is_answered.set()
+                with suppress(LgError):
+                    self.answers = await collect_answers(line, self.set_id, self.on_progress)
+
+    def _take(self, line: Line, set_id: int) -> None:
+        self.baudrate, self.set_id, self.was_found_elsewhere = line.link.baudrate, set_id, True
+
+    async def _async_neighbors(self) -> list[ConfigEntry]:
+        """Return the other TVs on the cable. Disabling one lets two entries swap their ports."""
+        entries = await async_entries_on(self.hass, self.port)
+        return [
+            it for it in entries if it is not self.entry and not (self.entry and it.disabled_by)
+        ]
+
+    @asynccontextmanager
+    async def _async_step_aside(self, *, may_search: bool) -> AsyncIterator[None]:
+        """Unload the entry meanwhile, if it may hold the port at another baud rate."""
+        entry, entries = self.entry, self.hass.config_entries
+        if not (
+            entry
+            and entry.state is ConfigEntryState.LOADED
+            and (may_search or entry.data[CONF_BAUDRATE] != self.baudrate)
+        ):
+            yield
+            return
+        await entries.async_unload(entry.entry_id)
+        try:
+            yield
+        finally:
+            await entries.async_reload(entry.entry_id)
