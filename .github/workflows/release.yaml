@@ -14,6 +14,8 @@ jobs:
       - uses: actions/checkout@v4
       - name: Check that the tag names the manifest's version
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version custom_components/lg_rs232/manifest.json)"
+      # The proxy's tests need a network namespace of their own.
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
       - run: gh release create "$GITHUB_REF_NAME" --generate-notes
         env:
