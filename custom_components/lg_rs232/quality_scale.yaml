@@ -30,8 +30,8 @@ rules:
     status: done
     comment: >-
       Set-up is retried if the port does not open. It does not need an answer, as many TVs give
-      none in standby. It goes on without the port for a display's own network socket, and for a
-      TV with a turn-on automation, as those ports open only once the TV is on.
+      none in standby. It goes on without the port for a display's own network socket, for an
+      adapter that the TV powers, and for a TV that something else turns on.
   unique-config-entry:
     status: done
     comment: By port and Set ID, as few TVs give a serial number.
@@ -49,8 +49,8 @@ rules:
   entity-unavailable:
     status: done
     comment: >-
-      With two differences. A TV that stops answering is off, as a pulled cable looks the same as
-      standby. With a turn-on automation, the player and the remote are unknown while the port is
+      With two differences. A TV that stops answering is off, and a binary sensor shows any
+      evidence of a fault. If something else can turn the TV on, the player and the remote are unknown while the port is
       lost, so that they can still be turned on.
   integration-owner:
     status: todo
@@ -71,10 +71,12 @@ rules:
   diagnostics: done
   discovery:
     status: exempt
-    comment: A serial adapter does not say what is plugged into it, and other devices must not be probed.
+    comment: >-
+      A serial adapter does not say what is plugged into it, and other devices must not be probed.
+      More TVs on a known cable are discovered on request.
   discovery-update-info:
     status: exempt
-    comment: There is no discovery.
+    comment: A TV on a cable has no address that could change.
   docs-data-update: done
   docs-examples: done
   docs-known-limitations: done

@@ -227,13 +227,11 @@ async def test_the_start_up_blueprint_leaves_out_a_volume_that_cannot_be_set(add
 
 async def test_the_actions_in_the_docs_run(hass, add_tv):
     tv = await add_tv("webos", is_on=False, options={"region": "americas"})
-    page = (ROOT / "docs" / "actions.md").read_text().replace("lg_tv", "tv").replace("wall_2", "tv")
+    page = (ROOT / "docs" / "actions.md").read_text().replace("lg_tv", "tv")
     examples = [
         yaml.safe_load(block) for block in re.findall(r"```yaml\n(.*?)```", page, re.DOTALL)
     ]
     steps = [step for example in examples if isinstance(example, list) for step in example]
-    for request in ("dd 01 32", "di 01 02"):  # of a video wall, which this TV is not
-        tv.answer(request, f"{request[1]} 01 OK{request[-2:]}x")
     assert await async_setup_component(hass, "script", {"script": {"docs": {"sequence": steps}}})
 
     await hass.services.async_call("script", "docs", blocking=True)
