@@ -53,6 +53,7 @@ async def open_stored(hass, hass_storage, bridge_to, release):
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
 async def test_a_stored_entry_opens_whole(hass, hass_storage, bridge_to, release):
     bridge = await open_stored(hass, hass_storage, bridge_to, release)
+    kept = ["km 01 01"] if release.stem == "1.3.0" else []  # a remote lock, set in standby
 
     (player,) = hass.states.async_all("media_player")
     assert "AV 2" not in player.attributes["source_list"]
@@ -63,7 +64,7 @@ async def test_a_stored_entry_opens_whole(hass, hass_storage, bridge_to, release
         hass, "play_media", player.entity_id, media_content_type="channel", media_content_id="1"
     )
     writes = [request for request in bridge.cable.requests if not request.endswith("ff")]
-    assert writes == ["xb 01 91", "xb 01 42", "kf 01 3c", "ma 01 00 01 10"]
+    assert writes == [*kept, "xb 01 91", "xb 01 42", "kf 01 3c", "ma 01 00 01 10"]
     assert "kf 01 ff" not in bridge.cable.requests
 
 
