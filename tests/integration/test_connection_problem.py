@@ -47,7 +47,7 @@ async def test_the_cable_falls_out_of_a_tv_that_answers_in_standby(
     ("model", "faults", "answers_for"),
     [
         ("47ly3d", {"silent_in_standby": True}, 0),
-        ("47ly3d", {}, 10),
+        ("47ly3d", {}, 5),
         ("projector", {"deaf_after_off": 120}, 900),
     ],
 )
@@ -65,6 +65,17 @@ async def test_a_silence_that_is_normal_is_no_problem(add_tv, model, faults, ans
         await asyncio.sleep(30)
 
     assert states == ["off"]
+
+
+async def test_the_cable_falls_out_just_after_a_known_tv_went_off(add_tv):
+    tv = await add_tv(is_on=False)
+    for on in (True, False):
+        tv.press_power_button(on=on)
+        await asyncio.sleep(3)
+
+    tv.sim.faults.dead = True
+
+    assert await tv.time_until("on", PROBLEM) < 30
 
 
 async def test_a_new_eco_standby_is_a_problem_only_until_the_tv_has_woken_from_it(add_tv):

@@ -96,6 +96,7 @@ class Power:
             is_ready=bool(is_on),
             has_woken=learned.has_woken,
             answers_in_standby=learned.answers_in_standby,
+            is_standby_proven=learned.answers_in_standby,
         )
         self._decide_on(None, seen)
 

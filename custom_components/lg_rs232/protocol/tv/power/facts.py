@@ -80,6 +80,7 @@ class Evidence:
     is_connected: bool = True  # a port that is back counts once a power read has ended
 
     answers_in_standby: bool = False
+    is_standby_proven: bool = False  # it did so for longer than a shutdown takes
     said_off_at: float = NEVER
     refuses_while_on: bool = False
     has_woken: bool = False
@@ -129,7 +130,7 @@ class Evidence:
         """Add the end of a power read."""
         seen = replace(self, answer=answer, read_at=sent_at, read_ended_at=now, is_connected=True)
         if answer in (Answer.NONE, Answer.WAIT):
-            was_brief = self.is_on is False and 0 <= self.said_off_at - self.since < START_TIME
+            was_brief = self.is_on is False and not self.is_standby_proven
             if was_brief and now > self.said_off_at + QUIET_TIME:
                 seen = replace(seen, answers_in_standby=False)  # only while it shut down
             return seen.in_doubt(sent_at, misses=answer is Answer.WAIT)
@@ -140,7 +141,8 @@ class Evidence:
         # A refusal is standby, unless the TV answers a probe. A second one rules out a stray NG.
         is_probed = self.is_refusing and self.probed_at >= self.read_at
         if answer is Answer.NO or is_probed or (self.is_on is False and not self.refuses_while_on):
-            return replace(seen.found_off(cause, now), said_off_at=now, answers_in_standby=True)
+            seen = replace(seen.found_off(cause, now), said_off_at=now, answers_in_standby=True)
+            return replace(seen, is_standby_proven=True) if now > seen.since + QUIET_TIME else seen
         return replace(seen, is_refusing=True)
 
     def after_probe(self, answer: Answer, sent_at: float, now: float) -> Self:
