@@ -22,7 +22,7 @@ _MODELS_PAGE: Final = ROOT / "docs" / "model-details.md"
 _MARK: Final = "<!-- scripts/generate writes the rest of this page from the tables. -->"
 _FORM_HINTS: Final = {
     "link_silent": " Then submit again to search for the TV.",
-    "link_silent_at_every_id": " Set IDs 0 to 99 were tried.",
+    "link_silent_at_every_id": " Set IDs 1 to 99 were tried.",
     "link_garbage": " Submit again to try the other baud rates.",
 }
 
