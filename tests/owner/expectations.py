@@ -332,9 +332,9 @@ def no_entity_moved_without_a_cause(room):
             record.had() or record.played_media or room.is_assumed or room.may_have_failed_to_start
         )
     ):
-        assert [it for it in record.moved if it[0] != room.problem] == [], (
-            f"off and on moved {record.moved}"
-        )
+        moved = [it for it in record.moved if it[0] != room.problem]
+        was_unread = room.has_new_input and any(state == "unknown" for _, state in moved)
+        assert not moved or was_unread, f"off and on moved {moved}"
 
 
 def nothing_was_done_twice(record):

@@ -110,6 +110,7 @@ class House:
             episode = [replace(episode[0], what="power")]
         for room in self.rooms:
             room.past_troubles += room.record.troubles
+            room.has_new_input = bool(room.record.about("source", "mode"))
             kept = expectations.still_kept(room)
             room.record = Record(room.real(), kept, played_media=room.sim.faults.playing_media)
             room.record.maxima.append((self.now(), room.options("max_volume", 100)))

@@ -49,6 +49,7 @@ class Room:
         self.is_mute_hidden = False  # it changed while the TV would not say
         self.said = defaultdict(list)  # each value on the wire, and whether it surely arrived
         self.past_troubles = []
+        self.has_new_input = False  # since the last episode, so its settings may be unread
         self.has_answered_in_standby = self.may_have_failed_to_start = False
         self.record = Record(self.real())
         self._hear, self.sim.hear = self.sim.hear, self._listen

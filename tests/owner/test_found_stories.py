@@ -6,6 +6,10 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a turn_on behind a turn_off whose OK is lost": Story(
+        [[Event("lose_replies", ("ka", 1)), Event("power", False), Event("power", True)]],
+        (Habits(0.19, cool_down=2, shutdown_time=3, options={"scan_interval": 60}),),
+    ),
     "a waker waits for an open command, and no longer": Story(
         [[Event("volume", 59), Event("power", True)]],
         (Habits(model="43ud79", is_on=False, faults={"cannot_wake": True}, waker="entity"),),

@@ -153,21 +153,15 @@ def _conclude(seen: Evidence, setup: Setup, now: float) -> Evidence:
     if is_gap and seen.answer is Answer.NONE and seen.read_at >= seen.stopping_since > NEVER:
         cause = "no answer since the power-off"
         return seen.found_off(cause, now) if seen.is_stop_accepted else seen.not_stopping()
-    if (
-        is_gap
-        and seen.doubt_since > NEVER
-        and (beyond := seen.read_at - _silence_ends_at(seen, setup)) >= 0
-    ):
-        if seen.answers_in_standby and beyond >= timing.LONGEST_SHUTDOWN * (setup.slowness - 1):
+    overdue = seen.read_at - _silence_ends_at(seen, setup)
+    if is_gap and seen.doubt_since > NEVER and overdue >= 0:
+        if seen.answers_in_standby and overdue >= timing.LONGEST_SHUTDOWN * (setup.slowness - 1):
             seen = replace(seen, problem=seen.problem or Problem.SILENT)  # a lamp cools in silence
         if seen.is_on is not False:
-            return seen.found_off(
-                f"no answer for {now - max(seen.doubt_since, seen.ok_at):.1f} s", now
-            )
-    if (
-        seen.is_stopping
-        and seen.read_at > seen.stopping_since + timing.LONGEST_SHUTDOWN * setup.slowness
-    ):
+            seconds = now - max(seen.doubt_since, seen.ok_at)
+            return seen.found_off(f"no answer for {seconds:.1f} s", now)
+    shutdown_ends_at = seen.stopping_since + timing.LONGEST_SHUTDOWN * setup.slowness
+    if seen.is_stopping and seen.read_at > shutdown_ends_at:
         seen = seen.not_stopping()
     warm_up = setup.start_seconds if setup.start_seconds > START_TIME else timing.WARM_UP_TIME
     if not seen.is_ready and seen.is_on_since(seen.since + warm_up):
@@ -179,7 +173,7 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     is_on = seen.is_on_since(wish.asked_at) and not seen.is_port_lost
     if setup.is_assumed and wish.answer is Answer.REFUSED:
         return _watch(None, seen, setup, now)._replace(failure="wake_failed")
-    if is_on and wish.tries and not seen.is_stopping:
+    if is_on and wish.tries and not (seen.is_stopping or seen.answer is Answer.NONE):
         if wish.started_at > NEVER:
             answers = seen.answers_in_standby and not wish.followed_silence
             seen = replace(seen, failed_wakes=0, has_woken=True, answers_in_standby=answers)
@@ -198,12 +192,7 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     is_read_late = wish.tries and seen.read_at > deadline - REPEAT_INTERVAL
     if now >= deadline and (is_read_late or seen.is_port_lost):
         if shown.state is PowerState.OFF:
-            problem = seen.problem or (
-                None
-                if seen.doubt_since == NEVER and not (setup.is_assumed or seen.is_port_lost)
-                else Problem.START_FAILED
-            )
-            seen = replace(seen, failed_wakes=seen.failed_wakes + 1, problem=problem)
+            seen = _after_failed_start(seen, setup)
         return _watch(None, seen, setup, now)._replace(failure="wake_failed")
     due = ({Step.DECIDE: deadline} if now < deadline else {}) | shown.due
     if setup.has_waker and wish.started_at == NEVER:
@@ -223,6 +212,13 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     return _resend(wish, starting._replace(due=due), now, is_eager=is_eager)
 
 
+def _after_failed_start(seen: Evidence, setup: Setup) -> Evidence:
+    """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
+    answers = seen.doubt_since == NEVER and not (setup.is_assumed or seen.is_port_lost)
+    problem = seen.problem or (None if answers else Problem.START_FAILED)
+    return replace(seen, failed_wakes=seen.failed_wakes + 1, problem=problem)
+
+
 def _turn_off(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     is_read = seen.read_at >= wish.sent_at > NEVER
     if is_on := bool(wish.tries) and seen.is_on_since(wish.sent_at):
@@ -230,26 +226,21 @@ def _turn_off(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
         wish = replace(wish, started_at=NEVER, shows_off=shows_off)
     limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else setup.start_seconds
     deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
-    is_late = seen.read_at > deadline > wish.sent_at > NEVER or (
-        seen.is_port_lost and now >= deadline
-    )
+    is_late = seen.read_at > deadline > wish.sent_at > NEVER
+    is_late |= seen.is_port_lost and now >= deadline
     is_off = seen.is_on is False and (is_read or seen.is_port_lost)
     may_be_off = is_off or (seen.is_stop_accepted and is_read and seen.answer is Answer.NONE)
     # A TV that we may have started is waited for, and turned off when it comes on.
-    if (may_be_off and (wish.started_at == NEVER or is_late)) or (
-        wish.tries and not wish.is_repeated
-    ):
+    is_met = may_be_off and (wish.started_at == NEVER or is_late)
+    if is_met or (wish.tries and not wish.is_repeated):
         return _watch(None, seen, setup, now)
     if (is_on and wish.answer is Answer.REFUSED) or (is_late and not seen.is_stop_accepted):
         return _watch(None, seen, setup, now)._replace(failure="stayed_on")
 
     shown = _watch(wish, seen, setup, now)
     if seen.is_port_lost:
-        return (
-            shown._replace(due={Step.DECIDE: deadline})
-            if now < deadline
-            else _watch(None, seen, setup, now)
-        )
+        waiting = shown._replace(due={Step.DECIDE: deadline})
+        return waiting if now < deadline else _watch(None, seen, setup, now)
     if wish.tries and seen.is_stop_accepted:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
