@@ -222,7 +222,7 @@ def settled_at(room, wish):
         return wish.ended_at
     record = room.record
     obeyed = (at for at, is_on in record.power if is_on == wish.value and at >= wish.asked_at)
-    since = next(obeyed, wish.asked_at)
+    since = max(next(obeyed, wish.asked_at), wish.ended_at if wish.by_key else 0)
     reads = (at for at, is_on in record.power_reads if at > since and is_on == wish.value)
     seen_at = next(reads, since + 2 if room.powers_port and not wish.value else math.inf)
     while later := [it.end for it in record.troubles_in(since, seen_at + 2) if it.end > seen_at]:

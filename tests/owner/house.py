@@ -154,7 +154,9 @@ class House:
     def _wake(self, room):
         room.record.wakes.append((self.now(), room.sim.is_on))
         # Wake on LAN, which a port that the TV powers needs, does not toggle.
-        room.sim.switch(on=room.powers_port or not room.sim.is_on, now=self.now())
+        # Limit: without feedback and without a port, nothing would ever show a wrong toggle.
+        toggles = not (room.powers_port or (room.is_assumed and room.record.had("cut")))
+        room.sim.switch(on=not (toggles and room.sim.is_on), now=self.now())
 
     async def _press_button(self, call):
         (room,) = (it for it in self.rooms if it.options("wake_entity") == call.data["entity_id"])

@@ -6,6 +6,10 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "without feedback, no waker toggles a TV that is busy with a new input": Story(
+        [[Event("power", True)], [Event("source", 2), Event("power", True)]],
+        (Habits(faults={"cannot_wake": True}, waker="entity", options={"assumed_state": True}),),
+    ),
     "a turn_on behind a turn_off whose OK is lost": Story(
         [[Event("lose_replies", ("ka", 1)), Event("power", False), Event("power", True)]],
         (Habits(0.19, cool_down=2, shutdown_time=3, options={"scan_interval": 60}),),

@@ -25,6 +25,8 @@ def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[W
     elif answer is Answer.NONE and not (wish.on or is_deaf) and wish.started_at == NEVER:
         answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
     wish = replace(wish, answer=answer)
+    if wish.on and is_deaf and seen.is_on and not setup.acknowledges:  # a waker might turn it off
+        wish = replace(wish, started_at=max(wish.started_at, wish.counts_from))
     if is_deaf and not wish.on and wish.tries == 1:  # if it did hear, it is shutting down now
         seen = replace(seen, deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
     if answer is not Answer.YES:

@@ -104,6 +104,7 @@ class Power:
         """Go on with what was under way. As after a lost port, the TV is read anew."""
         wish, seen, at = handover
         if not self._config.is_assumed:
+            seen = replace(seen, since=at) if seen.is_on else seen  # it may go off unseen
             seen = replace(
                 seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0, problem=None
             )
