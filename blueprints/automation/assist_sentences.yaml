@@ -51,12 +51,12 @@ blueprint:
         next_sentences:
           name: Next channel
           default:
-            - "(next channel|channel up) [on [the] [LG] TV]"
+            - "next channel [on [the] [LG] TV]"
           selector: *sentences
         previous_sentences:
           name: Previous channel
           default:
-            - "(previous channel|channel down) [on [the] [LG] TV]"
+            - "previous channel [on [the] [LG] TV]"
           selector: *sentences
         screen_off_sentences:
           name: Screen off

@@ -102,7 +102,7 @@ async def test_the_switches_of_a_room_do_not_include_the_tvs(hass, add_tv):
         ("watch channel pbs on the TV", "ma 01 00 00 0d 00 01 22", "Tuned to channel pbs."),
         ("switch the TV to PBS", "ma 01 00 00 0d 00 01 22", "Switched to PBS."),
         ("next channel", "mc 01 00", "Went one channel up."),
-        ("channel down on the TV", "mc 01 01", "Went one channel down."),
+        ("previous channel on the TV", "mc 01 01", "Went one channel down."),
         ("turn off the TV screen", "kd 01 01", "Turned the screen off."),
         ("turn the TV picture on", "kd 01 00", "Turned the screen on."),
         ("set TV backlight to 30 percent", "mg 01 1e", "Set the backlight to 30."),
