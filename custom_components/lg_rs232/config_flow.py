@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Mapping
-from typing import Any, Final, Self
+from typing import Any, Final
 
 from homeassistant.config_entries import (
     SOURCE_INTEGRATION_DISCOVERY,
@@ -55,7 +55,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
     _model: str | None = None
     _found: Identification | None = None
     _doubted: tuple[str, str] | None = None  # a number and a family that the owner was warned of
-    known: Mapping[str, Any] = {}  # the entry's data, or what a search has found
+    _known: Mapping[str, Any] = {}  # the entry's data, or what a search has found
 
     @staticmethod
     @callback
@@ -67,7 +67,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         """Ask for the connection, and test it."""
         if user_input is None:
             values = {
-                key: str(it) if key == CONF_BAUDRATE else it for key, it in self.known.items()
+                key: str(it) if key == CONF_BAUDRATE else it for key, it in self._known.items()
             }
             return self._form(values)
         self._typed = user_input
@@ -84,27 +84,19 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask for the connection again. The entry stays, and so do its entities."""
-        self.known = self._get_reconfigure_entry().data
+        self._known = self._get_reconfigure_entry().data
         return await self.async_step_user(user_input)
 
     async def async_step_integration_discovery(
         self, discovery_info: dict[str, Any]
     ) -> ConfigFlowResult:
         """Offer a TV that was found on the cable of another."""
-        self.known = discovery_info
-        if self.hass.config_entries.flow.async_has_matching_flow(self):
-            return self.async_abort(reason="already_in_progress")
+        self._known = discovery_info
         model, set_id = MODELS[discovery_info[CONF_MODEL]], discovery_info[CONF_SET_ID]
         self.context["title_placeholders"] = {
             CONF_NAME: await async_title(self.hass, model, set_id)
         }
         return await self.async_step_user()
-
-    def is_matching(self, other_flow: Self) -> bool:
-        """Return whether another flow offers the same TV."""
-        return all(
-            self.known[key] == other_flow.known.get(key) for key in (CONF_DEVICE, CONF_SET_ID)
-        )
 
     async def async_step_detect(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Show progress until the test ends. Closing the dialog cancels it."""
@@ -190,7 +182,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
             return family
         if family == prefilled and found.unsupported is not Unsupported.NOT_RECOGNIZED:
             return None
-        old = self.known.get(CONF_MODEL_NUMBER), self.known.get(CONF_MODEL)
+        old = self._known.get(CONF_MODEL_NUMBER), self._known.get(CONF_MODEL)
         if (found.number, family) not in (self._doubted, old):
             lost = (
                 async_names_lost_with(self.hass, self._entry, MODELS[family]) if self._entry else []
@@ -203,8 +195,8 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
     async def _async_start_test(self, typed: dict[str, Any]) -> None:
         """Check the fields, and return once the test has ended or needs a progress bar."""
         number = typed.get(CONF_MODEL_NUMBER, "")
-        is_new_number = number.strip() not in ("", self.known.get(CONF_MODEL_NUMBER))
-        prefilled = self.known.get(CONF_MODEL) if is_new_number else None
+        is_new_number = number.strip() not in ("", self._known.get(CONF_MODEL_NUMBER))
+        prefilled = self._known.get(CONF_MODEL) if is_new_number else None
         self._model = self._take_number(number, typed[CONF_MODEL], prefilled=prefilled)
         if self._model is None and self._found and len(self._found.models) == 1:
             self._model = self._found.models[0].key
@@ -228,7 +220,7 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
         self, values: Mapping[str, Any], error: FormError | LgError | None = None
     ) -> ConfigFlowResult:
         key = error.key if error else None
-        fields = connection_fields(self.known, key)
+        fields = connection_fields(self._known, key)
         is_search_over = key == "link_silent_at_every_id"
         placeholders = dict(error.details) if error else {}
         if CONF_SEARCH in fields:

@@ -2,9 +2,8 @@
 
 import asyncio
 from collections.abc import AsyncIterator, Callable
-from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from contextlib import AbstractAsyncContextManager, AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass, field
-from functools import partial
 
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
 from homeassistant.const import CONF_DEVICE
@@ -59,38 +58,38 @@ class LinkTest:
 
     async def async_run(self, *, may_be_silent: bool, may_search: bool, detect: bool) -> None:
         """Raise unless a TV answers. The port stays open throughout, as a bridge may need."""
-        neighbors = await self._async_neighbors()
-        taken = [other.data[CONF_SET_ID] for other in neighbors]
-        async with AsyncExitStack() as stack:
-            await stack.enter_async_context(self._async_step_aside(may_search=may_search))
-            use_line = partial(async_get_lines(self.hass).use, self.port)
-            first_line = await stack.enter_async_context(AsyncExitStack())
-            line = await first_line.enter_async_context(use_line(self.baudrate))
+        async with self._async_step_aside(may_search=may_search), AsyncExitStack() as stack:
+            line = await stack.enter_async_context(self._use_line(self.baudrate))
             try:
                 await probe(line, self.set_id)
             except NoReplyError as error:
+                taken = [other.data[CONF_SET_ID] for other in await self._async_neighbors()]
                 found = int(error.details["found"]) if "found" in error.details else None
                 if found is not None and found not in taken and (may_be_silent or may_search):
                     self._take(line, found)
                 elif may_be_silent:
                     return
                 elif may_search and error.key in ("link_silent", "link_garbage"):
-                    rates = (
-                        [self.baudrate]
-                        if neighbors
-                        else baud_rates_to_try(self.port, self.baudrate)
-                    )
-                    if len(rates) > 1:
-                        await first_line.aclose()
-                    searching = search(use_line, rates, self.on_progress, skip=taken)
-                    line, set_ids = await stack.enter_async_context(searching)
-                    self._take(line, self.set_id if self.set_id in set_ids else set_ids[0])
+                    line = await self._async_search(stack, taken)
                 else:
                     raise
             if detect:
                 self.is_answered.set()
                 with suppress(LgError):
                     self.answers = await collect_answers(line, self.set_id, self.on_progress)
+
+    async def _async_search(self, holds_line: AsyncExitStack, taken: list[int]) -> Line:
+        """Return the line on which the TV answers. A cable that others use keeps its baud rate."""
+        rates = [self.baudrate] if taken else baud_rates_to_try(self.port, self.baudrate)
+        if len(rates) > 1:
+            await holds_line.aclose()
+        searching = search(self._use_line, rates, self.on_progress, skip=taken)
+        line, set_ids = await holds_line.enter_async_context(searching)
+        self._take(line, self.set_id if self.set_id in set_ids else set_ids[0])
+        return line
+
+    def _use_line(self, baudrate: int) -> AbstractAsyncContextManager[Line]:
+        return async_get_lines(self.hass).use(self.port, baudrate)
 
     def _take(self, line: Line, set_id: int) -> None:
         self.baudrate, self.set_id, self.was_found_elsewhere = line.link.baudrate, set_id, True
