@@ -474,7 +474,7 @@ def should_listen(room, wish):
     # Limit: a TV that says "on" for long after a power-off may or may not have called it off.
     if room.habits.shutdown_time > 10 and any(not each.value for each in before):
         return False
-    ours = [each for each in powers if each.value and not (each.by_remote or each.by_key)]
+    ours = [it for it in record.about("power") if it.value and not (it.by_remote or it.by_key)]
     is_waiting = wish.shown == "off" and not (wish.by_key or room.is_assumed)
     if is_waiting and any(0 <= each.asked_at - wish.asked_at < STANDBY_WAIT for each in ours):
         return True

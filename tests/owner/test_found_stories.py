@@ -6,6 +6,9 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a reload while a new input is on the wire": Story(
+        [[Event("source", 3), Event("reload")]], (Habits(deaf_after_slow_write=9.4),)
+    ),
     "without feedback, no waker toggles a TV that is busy with a new input": Story(
         [[Event("power", True)], [Event("source", 2), Event("power", True)]],
         (Habits(faults={"cannot_wake": True}, waker="entity", options={"assumed_state": True}),),

@@ -113,7 +113,9 @@ class Power:
 
     def hand_over(self) -> Handover:
         """Return what is under way."""
-        return Handover(self.decision.wish, self.decision.evidence, self._loop.time())
+        seen = self.decision.evidence
+        seen = replace(seen, deaf_until=max(seen.deaf_until, self._station.busy_until))
+        return Handover(self.decision.wish, seen, self._loop.time())
 
     async def close(self) -> None:
         """Stop repeating any request."""
