@@ -1,8 +1,8 @@
 """The repair for a TV that does not turn on."""
 
-from typing import Any, Final
+from typing import TYPE_CHECKING, Any, Final
 
-from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow, RepairsFlowResult
+from homeassistant.components.repairs import ConfirmRepairFlow, RepairsFlow
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
@@ -13,6 +13,9 @@ from .forms.settings import WAKE_FIELD
 from .manual import async_manual_url
 from .protocol import State
 from .registry import async_device_name
+
+if TYPE_CHECKING:  # Home Assistant 2026.5 lacks it
+    from homeassistant.components.repairs import RepairsFlowResult
 
 _KEY: Final = "cannot_wake"
 # One failure of a TV that has been woken before is more likely a power cut.

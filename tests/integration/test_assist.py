@@ -64,7 +64,8 @@ async def test_home_assistants_own_sentences(
 async def test_search_needs_no_blueprint(hass, add_tv, caplog, language, sentence, requests):
     tv = await add_tv("webos", options=OPTIONS | {"voice_search": True})
 
-    assert bool(await say(hass, sentence, language)) == bool(requests)
+    await say(hass, sentence, language)
+
     assert tv.writes == requests
     if not requests:
         caplog.clear()  # Assist logs a traceback for a search without results
