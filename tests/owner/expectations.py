@@ -227,6 +227,7 @@ def settled_at(room, wish):
     seen_at = next(reads, since + 2 if room.powers_port and not wish.value else math.inf)
     while later := [it.end for it in record.troubles_in(since, seen_at + 2) if it.end > seen_at]:
         seen_at = max(later) + 2
+    seen_at += 1.2 * bool(room.habits.deaf_after_on)  # reopening the port may lose a first answer
     seen_at += 2 + 2 * sum(each.habits.reply_time for each in room.neighbours)
     earlier = [each for each in record.about("power") if each.number < wish.number]
     # The documented trade: a power-off to a TV that has not woken yet waits for it to come on.

@@ -6,6 +6,15 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a read that was lost a poll ago is no connection problem at a start": Story(
+        [
+            [Event("power", False)],
+            [Event("power", True)],
+            [Event("power", False)],
+            [Event("power", True)],
+        ],
+        (Habits(deaf_after_on=3, cool_down=6, options={"scan_interval": 60}),),
+    ),
     "a reload while a new input is on the wire": Story(
         [[Event("source", 3), Event("reload")]], (Habits(deaf_after_slow_write=9.4),)
     ),

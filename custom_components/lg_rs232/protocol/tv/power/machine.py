@@ -75,6 +75,8 @@ def ask(last: Decision, setup: Setup, now: float, *, on: bool) -> tuple[Wish, Ev
     if on and seen.is_ready and not (setup.is_assumed or seen.is_port_lost):  # it may be off by now
         since = max(seen.listened_at, seen.since)
         seen = replace(seen, is_ready=False, since=since, saw_start=False, probed_at=NEVER)
+    if on and seen.is_on is False and seen.doubt_since > NEVER and seen.problem is None:
+        seen = replace(seen, doubt_since=now)  # an old lost read must not count against the start
     started_at = old.started_at if old and now < old.started_at + setup.start_seconds else NEVER
     if old and old.on == on and old.is_repeated:
         wish = replace(old, asked_at=now, counts_from=now, was_accepted=False)
