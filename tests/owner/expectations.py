@@ -257,7 +257,7 @@ def power_lingers_for(room):
     if room.is_assumed and powers:  # nothing shows when its start ends
         return max(start_time(room), longest_shutdown(room) * (len(powers) > 1))
     if len(powers) < 2:
-        return 0
+        return room.habits.deaf_after_on * len(powers)
     # Limit: a TV that is restarted at once looks like one that has yet to shut down.
     is_ordinary = not (room.habits.shutdown_time or room.record.had() or room.habits.needs_pause)
     if powers[-1].value and not (

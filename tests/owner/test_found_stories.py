@@ -6,6 +6,10 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a TV that has obeyed a power-off can be woken again at once": Story(
+        [[Event("power", True), Event("power", False, 3.5), Event("power", True, 6)]],
+        (Habits(0.19, is_on=False, faults={"cannot_wake": True}, waker="entity"),),
+    ),
     "a read that was lost a poll ago is no connection problem at a start": Story(
         [
             [Event("power", False)],

@@ -222,9 +222,10 @@ class Power:
                 answer, f"the TV answered {said} to the power read", sent_at, now
             )
         elif on is not None and job.kind is Kind.POWER and not (is_own and wish):
-            replaced = Wish(on=on, asked_at=sent_at, counts_from=sent_at)
-            replaced, seen = machine.after_write(replaced, seen, self._setup, answer, sent_at, now)
-            wish = wish and replace(wish, started_at=max(wish.started_at, replaced.started_at))
+            # Its wish has ended meanwhile. If that was met, the TV's "on" still counts.
+            old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
+            old, seen = machine.after_write(old, seen, self._setup, answer, sent_at, now)
+            wish = wish and replace(wish, started_at=max(wish.started_at, old.started_at))
         elif on is not None and (is_own or answer in (Answer.YES, Answer.NONE)):
             if not (is_own and wish):  # a power key, or a raw command
                 wish, seen = self._ask(on=on)

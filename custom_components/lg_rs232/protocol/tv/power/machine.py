@@ -113,8 +113,9 @@ def after_write(
         return wish, seen.found_off('it has not said "on"', now) if is_start else seen
     if answer is Answer.YES:
         since = seen.stopping_since if seen.is_stop_accepted else now
-        # A power-off calls off a start through the serial port, but not one by other means.
-        wish = replace(wish, started_at=started_at if setup.has_waker else NEVER)
+        # A TV that says OK in standby too may yet be started by other means.
+        may_start = setup.has_waker and seen.answers_in_standby
+        wish = replace(wish, started_at=started_at if may_start else NEVER)
         return wish, replace(seen, stopping_since=since, is_stop_accepted=True)
     if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
         return wish, replace(seen, stopping_since=now)
