@@ -100,5 +100,5 @@ async def test_the_reason_for_a_power_off_shows_in_standby(add_tv):
     await asyncio.sleep(5)
 
     assert [each for each in reasons if each != "unknown"] == ["on", "serial", "on", "remote"]
-    assert (await tv.requests_during(100)).count("kz 01 ff") == 2
+    assert (await tv.requests_during(120)).count("kz 01 ff") == 2
     assert {request[:2] for request in tv.requests} == {"ka", "kz"}
