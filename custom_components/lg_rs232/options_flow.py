@@ -28,7 +28,6 @@ from .const import (
     CONF_CHANNELS,
     CONF_HIDDEN_INPUTS,
     CONF_INPUT_NAMES,
-    CONF_SOURCE_CHANNELS,
 )
 from .discovery import async_discover_others
 from .entry_options import options_of
@@ -169,7 +168,6 @@ class LgOptionsFlow(OptionsFlow):
         try:
             options = channel_options(pasted.numbers, typed, entry.options)
         except FormError as error:
-            error.field = CONF_SOURCE_CHANNELS
             return self._form("channels", fields, typed, error)
         if typed.get(CONF_FOR_ALL):
             shared = {key: options[key] for key in (CONF_CHANNELS, CONF_CHANNEL_INPUT)}

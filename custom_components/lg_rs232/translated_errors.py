@@ -1,7 +1,6 @@
 """The protocol's errors as Home Assistant's translated ones."""
 
-from collections.abc import Callable, Coroutine, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Coroutine
 from functools import wraps
 from typing import Any, Protocol, cast
 
@@ -14,23 +13,12 @@ from .protocol import InputError, LgError, shorten
 class FormError(Exception):
     """What was typed into a form cannot be used. It has the fields of an LgError."""
 
-    field = "base"  # the one that is wrong, or the whole form
-
-    def __init__(self, key: str, /, **details: str) -> None:
-        """Name the translation, and fill it in."""
+    def __init__(self, key: str, /, *, field: str = "base", **details: str) -> None:
+        """Name the translation and the wrong field, if it is one field, and fill the text in."""
         super().__init__(key)
         self.key = key
+        self.field = field
         self.details = {name: shorten(text) for name, text in details.items()}
-
-
-@contextmanager
-def about_field(field: str) -> Iterator[None]:
-    """Show an error of the body at one field of the form."""
-    try:
-        yield
-    except FormError as error:
-        error.field = field
-        raise
 
 
 class Describer(Protocol):

@@ -64,7 +64,7 @@ def channel_options(
         if (name := find_name(typed_name[:LONGEST_TEXT], numbers)) is not None:
             favorites.append(name)
         elif typed_name not in were_favorites:  # otherwise it has left the list
-            raise FormError("unknown_favorite", name=typed_name)
+            raise FormError("unknown_favorite", field=CONF_SOURCE_CHANNELS, name=typed_name)
     return {
         CONF_CHANNELS: dict(numbers) or None,
         CONF_CHANNEL_INPUT: typed.get(CONF_CHANNEL_INPUT),

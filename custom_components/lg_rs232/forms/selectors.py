@@ -38,11 +38,13 @@ class WholeNumber(NumberSelector):
         """Take any number."""
         return float(vol.Coerce(float)(data))
 
-    def check(self, number: float) -> int:
+    def check(self, number: float, field: str) -> int:
         """Return the number, or raise with the limits."""
         least, most = int(self.config["min"]), int(self.config["max"])
         if math.isnan(number):
-            raise FormError("not_a_number")
+            raise FormError("not_a_number", field=field)
         if not (least <= number <= most and number.is_integer()):
-            raise FormError("not_a_whole_number", minimum=str(least), maximum=str(most))
+            raise FormError(
+                "not_a_whole_number", field=field, minimum=str(least), maximum=str(most)
+            )
         return int(number)

@@ -28,7 +28,7 @@ from ..const import (
     DEFAULT_SCAN_INTERVAL,
 )
 from ..protocol import FULL_VOLUME, MUTE, SOURCE, START_TIME, VOLUME, Model
-from ..translated_errors import FormError, about_field
+from ..translated_errors import FormError
 from ..wake import WAKE_ACTIONS
 from .channels import VOICE_FIELD
 from .sections import Fields, collapsed, without_sections
@@ -91,8 +91,7 @@ def settings_options(model: Model, typed: Mapping[str, Any]) -> dict[str, Any]:
     options = dict.fromkeys(_CLEARED_IF_ABSENT) | dict(typed)
     for key, selector in without_sections(settings_fields(model)).items():
         if isinstance(selector, WholeNumber) and key in typed:
-            with about_field(str(key)):
-                options[str(key)] = selector.check(typed[key])
+            options[str(key)] = selector.check(typed[key], str(key))
     if typed.get(CONF_VOLUME_BY_KEYS) and typed[CONF_MAX_VOLUME] < FULL_VOLUME:
         raise FormError("maximum_needs_level")
     is_blind = typed.get(CONF_ASSUMED_STATE) or not typed.get(CONF_POLL_VOLUME, True)
