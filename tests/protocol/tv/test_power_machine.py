@@ -12,9 +12,11 @@ import math
 
 import pytest
 
+from custom_components.lg_rs232.protocol import MODELS, Options
 from custom_components.lg_rs232.protocol.simulator import Faults, SimulatedTv
+from custom_components.lg_rs232.protocol.tv.config import Config
 from custom_components.lg_rs232.protocol.tv.power import machine
-from custom_components.lg_rs232.protocol.tv.power.facts import Answer, Evidence, Setup
+from custom_components.lg_rs232.protocol.tv.power.facts import Answer, Evidence
 from custom_components.lg_rs232.protocol.tv.power.machine import Decision, Step
 from devtools import INTEGRATION
 
@@ -39,14 +41,15 @@ REPLY_TIME, TIMEOUT, POLL_INTERVAL = 0.05, 0.45, 1
 class Bench:
     def __init__(self, faults, *, is_on):
         self.tv = SimulatedTv("32lb4d", is_on=is_on, faults=Faults(**faults))
-        self.setup = Setup(has_waker=self.tv.faults.cannot_wake)
+        waker = self.press_infrared_key if self.tv.faults.cannot_wake else None
+        self.config = Config(MODELS["32lb4d"], Options(), waker=waker)
         self.now, self.loses_reply = 0.0, False
         self.decision = Decision(None, Evidence(is_on=is_on, is_ready=is_on, read_at=-1), {})
         self.shown, self.wakes = [], []
         self.decide(None, self.decision.evidence)
 
     def decide(self, wish, seen):
-        self.decision = machine.decide(wish, seen, self.setup, self.now)
+        self.decision = machine.decide(wish, seen, self.config, self.now)
         self.shown.append(self.decision.state.is_on)
 
     def happen(self, event):
@@ -54,7 +57,7 @@ class Bench:
         self.tv.catch_up(self.now)
         if event.startswith("turn"):
             on = event == "turn_on"
-            self.decide(*machine.ask(self.decision, self.setup, self.now, on=on))
+            self.decide(*machine.ask(self.decision, self.config, self.now, on=on))
             return on
         if event == "remote" and not self.tv.is_shutting_down:
             self.tv.switch(on=not self.tv.is_on, now=self.now)
@@ -91,9 +94,7 @@ class Bench:
     def carry_out(self, step):
         wish, seen, sent_at = self.decision.wish, self.decision.evidence, self.now
         if step is Step.WAKE:
-            self.tv.catch_up(self.now)
-            self.wakes.append(self.tv.is_on)
-            self.tv.switch(on=not self.tv.is_on, now=self.now)
+            self.config.waker()
             wish = replace(wish, started_at=self.now, counts_from=self.now)
         elif step is not Step.DECIDE:
             command = "kg" if step is Step.PROBE else "ka"
@@ -102,13 +103,18 @@ class Bench:
             seen = seen.in_doubt(sent_at, misses=1) if answer is Answer.NONE else seen
             seen = seen.after_ok(self.now) if answer is Answer.YES else seen
             if step is Step.WRITE:
-                wish, seen = machine.after_write(wish, seen, self.setup, answer, sent_at, self.now)
+                wish, seen = machine.after_write(wish, seen, self.config, answer, sent_at, self.now)
             elif step is Step.PROBE:
                 seen = seen.after_probe(answer, sent_at, self.now)
             else:
                 answer = Answer.NO if reply == b"a 01 OK00x" else answer
                 seen = seen.after_read(answer, "", sent_at, self.now)
         self.decide(wish, seen)
+
+    def press_infrared_key(self):
+        self.tv.catch_up(self.now)
+        self.wakes.append(self.tv.is_on)
+        self.tv.switch(on=not self.tv.is_on, now=self.now)
 
     def exchange(self, command, data):
         replies = self.tv.hear(command, 1, data, self.now)

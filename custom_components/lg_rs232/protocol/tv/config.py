@@ -1,8 +1,10 @@
 """The one place where the parts of a TV find its model and its options. No I/O."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..models import Model
+from ..timing import START_TIME
 from .options import Options
 
 
@@ -12,12 +14,28 @@ class Config:
 
     model: Model
     options: Options
-    is_own_network_port: bool
+    is_own_network_port: bool = False
+    waker: Callable[[], None] | None = None  # turns the TV on by other means
 
     @property
     def is_assumed(self) -> bool:
         """Whether the TV is never read."""
         return self.options.is_assumed(self.model)
+
+    @property
+    def acknowledges(self) -> bool:
+        """Whether the TV answers writes, as even a display that answers no read does."""
+        return not (self.options.assumed_state and self.model.answers_reads)
+
+    @property
+    def start_seconds(self) -> int:
+        """The maximum start-up time."""
+        return self.options.start_seconds
+
+    @property
+    def slowness(self) -> float:
+        """How many times as long as a TV the model takes to start and stop, as for a lamp."""
+        return self.model.start_seconds / START_TIME
 
     @property
     def port_closes_in_standby(self) -> bool:

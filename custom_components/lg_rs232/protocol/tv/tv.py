@@ -150,7 +150,7 @@ class Tv:
 
     def wake_with(self, waker: Callable[[], None] | None) -> None:
         """Name what else can turn the TV on. `turn_on` calls it once the TV is found off."""
-        self.power.waker = waker
+        self._config.waker = waker
 
     @property
     def port_error(self) -> PortError | None:

@@ -9,23 +9,24 @@ from dataclasses import replace
 from typing import Final
 
 from ...timing import START_TIME, TRIES, USUAL_START_TIME
-from .facts import NEVER, Answer, Evidence, Setup, Wish
+from ..config import Config
+from .facts import NEVER, Answer, Evidence, Wish
 
 _CAUSE: Final = "the state is assumed"
 
 
-def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[Wish, Evidence]:
+def after_write(wish: Wish, seen: Evidence, config: Config, now: float) -> tuple[Wish, Evidence]:
     """Take a power request as done, unless the TV may have missed it."""
     seen = replace(seen, read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
     if not wish.on:  # something else may have started it
-        seen = replace(seen, deaf_until=max(seen.deaf_until, wish.started_at + _start_time(setup)))
+        seen = replace(seen, deaf_until=max(seen.deaf_until, wish.started_at + _start_time(config)))
     is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
-    if not setup.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
+    if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
     elif answer is Answer.NONE and not (wish.on or is_deaf) and wish.started_at == NEVER:
         answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
     wish = replace(wish, answer=answer)
-    if wish.on and is_deaf and seen.is_on and not setup.acknowledges:  # a waker might turn it off
+    if wish.on and is_deaf and seen.is_on and not config.acknowledges:  # a waker might turn it off
         wish = replace(wish, started_at=max(wish.started_at, wish.counts_from))
     if is_deaf and not wish.on and wish.tries == 1:  # if it did hear, it is shutting down now
         seen = replace(seen, deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
@@ -34,17 +35,17 @@ def after_write(wish: Wish, seen: Evidence, setup: Setup, now: float) -> tuple[W
     if not wish.on:
         deaf_until = wish.sent_at + USUAL_START_TIME
         return wish, replace(seen.found_off(_CAUSE, now), read_at=now, deaf_until=deaf_until)
-    if setup.acknowledges and seen.is_on and now >= seen.deaf_until:
+    if config.acknowledges and seen.is_on and now >= seen.deaf_until:
         return wish, replace(seen, since=now)
-    deaf_until = wish.sent_at + _start_time(setup)
+    deaf_until = wish.sent_at + _start_time(config)
     return wish, replace(seen, is_on=True, is_ready=False, saw_start=True, deaf_until=deaf_until)
 
 
-def pretend_reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Evidence:
+def pretend_reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Evidence:
     """Add what a TV that has obeyed would say, once it can hear."""
     seen = replace(seen, is_connected=not seen.is_port_lost, misses=0)
     is_on = seen.is_on
-    if is_on is None and setup.acknowledges and seen.listened_at == seen.probed_at > seen.read_at:
+    if is_on is None and config.acknowledges and seen.listened_at == seen.probed_at > seen.read_at:
         is_on = True  # it has accepted a command
     elif is_on is None and wish is not None:
         is_on = not wish.on
@@ -60,11 +61,11 @@ def pretend_reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -
     )
 
 
-def may_be_starting_until(seen: Evidence, setup: Setup) -> float:
+def may_be_starting_until(seen: Evidence, config: Config) -> float:
     """Allow for a display's own button. It says OK to a power-on whether it was on or off."""
-    is_open = setup.is_assumed and setup.acknowledges and seen.listened_at < seen.since
-    return seen.since + _start_time(setup) if is_open else NEVER
+    is_open = config.is_assumed and config.acknowledges and seen.listened_at < seen.since
+    return seen.since + _start_time(config) if is_open else NEVER
 
 
-def _start_time(setup: Setup) -> float:
-    return USUAL_START_TIME + max(setup.start_seconds - START_TIME, 0)
+def _start_time(config: Config) -> float:
+    return USUAL_START_TIME + max(config.start_seconds - START_TIME, 0)

@@ -23,7 +23,7 @@ from ..config import Config
 from ..memory import Memory
 from ..state import PowerState, Problem
 from . import machine
-from .facts import NEVER, Answer, Evidence, Setup, Wish
+from .facts import NEVER, Answer, Evidence, Wish
 from .machine import Decision, Gate, Step
 
 # An action returns within a second, though some TVs acknowledge only once they have started.
@@ -59,7 +59,6 @@ class Power:
         on_change: Callable[[], None],
     ) -> None:
         """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
-        self.waker: Callable[[], None] | None = None  # turns the TV on by other means
         self.decision = Decision(None, Evidence(), {})
         self._line, self._set_id, self._station = line, set_id, line.stations[set_id]
         self._config, self._next_probe = config, next_probe
@@ -224,16 +223,18 @@ class Power:
         elif on is not None and job.kind is Kind.POWER and not (is_own and wish):
             # Its wish has ended meanwhile. If that was met, the TV's "on" still counts.
             old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
-            old, seen = machine.after_write(old, seen, self._setup, answer, sent_at, now)
+            old, seen = machine.after_write(old, seen, self._config, answer, sent_at, now)
             wish = wish and replace(wish, started_at=max(wish.started_at, old.started_at))
         elif on is not None and (is_own or answer in (Answer.YES, Answer.NONE)):
             if not (is_own and wish):  # a power key, or a raw command
                 wish, seen = self._ask(on=on)
-            leaves_waker = on and not is_own and self.waker  # unless this has started the TV
+            leaves_waker = (
+                on and not is_own and self._config.waker
+            )  # unless this has started the TV
             if leaves_waker and answer is Answer.NONE:
                 seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
             elif not (leaves_waker and seen.is_on):
-                wish, seen = machine.after_write(wish, seen, self._setup, answer, sent_at, now)
+                wish, seen = machine.after_write(wish, seen, self._config, answer, sent_at, now)
             is_final = wish.answer is Answer.REFUSED and (self._config.is_assumed or not on)
             if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
                 self._refusal = request.refusal(outcome)
@@ -249,9 +250,9 @@ class Power:
             while self._has_news:
                 self._has_news, left, now = False, self.decision, self._loop.time()
                 seen = machine.after_port(
-                    self._seen, self._setup, now, is_open=not self._line.link.error
+                    self._seen, self._config, now, is_open=not self._line.link.error
                 )
-                self.decision = machine.decide(left.wish, seen, self._setup, now)
+                self.decision = machine.decide(left.wish, seen, self._config, now)
                 self._steer_line(left, self.decision)
                 self._carry_out(self.decision.due)
         finally:
@@ -264,25 +265,13 @@ class Power:
     def _seen(self) -> Evidence:
         return self.decision.evidence.after_ok(self._station.said_ok_at)
 
-    @property
-    def _setup(self) -> Setup:
-        config = self._config
-        return Setup(
-            start_seconds=config.options.start_seconds,
-            slowness=config.model.start_seconds / START_TIME,
-            is_assumed=config.is_assumed,
-            acknowledges=not (config.is_assumed and config.model.answers_reads),
-            port_closes_in_standby=config.port_closes_in_standby,
-            has_waker=self.waker is not None,
-        )
-
     def _decide_on(self, wish: Wish | None, seen: Evidence) -> None:
         self.decision = self.decision._replace(wish=wish, evidence=seen)
         self.decide()
 
     def _ask(self, *, on: bool) -> tuple[Wish, Evidence]:
         old, self._refusal = self.decision.wish, None
-        wish, seen = machine.ask(self.decision, self._setup, now := self._loop.time(), on=on)
+        wish, seen = machine.ask(self.decision, self._config, now := self._loop.time(), on=on)
         if old and old.on != on and Step.WRITE in self._open:
             if old.on and not seen.is_on and self._station.open_command:  # too late to withdraw
                 wish = replace(wish, started_at=now)
@@ -297,12 +286,12 @@ class Power:
         error = self._why_not_on() if left.state.is_on and not state.is_on else None
         if decision.failure:
             failure = self._refusal or NotReadyError(
-                decision.failure, seconds=self._setup.start_seconds
+                decision.failure, seconds=self._config.start_seconds
             )
             is_repeat = decision.failure == "wake_failed" and decision.evidence.failed_wakes > 1
             log(str(failure), logging.DEBUG if is_repeat else logging.WARNING)
             error = failure if error and state.is_off else error
-        expect = Expect.MAYBE_REPLIES if self._setup.acknowledges else Expect.NO_REPLIES
+        expect = Expect.MAYBE_REPLIES if self._config.acknowledges else Expect.NO_REPLIES
         if state is PowerState.ON and (gate is Gate.RETRYING or not self._config.is_assumed):
             expect = _EXPECTED_IF_ON.get(gate, Expect.REPLIES)
         self._line.expect(self._set_id, expect)
@@ -326,9 +315,9 @@ class Power:
                 self._open[step] = submit(self._next_probe(), Kind.CHECK)
             elif step is Step.WRITE and wish:
                 self._open[step] = submit(POWER.request(self._set_id, wish.on), Kind.POWER)
-            elif step is Step.WAKE and wish and self.waker:
+            elif step is Step.WAKE and wish and self._config.waker:
                 self._station.decisions.add("Waking the TV by other means")
-                self._loop.call_soon(self.waker)
+                self._loop.call_soon(self._config.waker)
                 self._decide_on(replace(wish, started_at=now, counts_from=now), self._seen)
         if self._timer is not None:
             self._timer.cancel()

@@ -6,9 +6,9 @@ The time of a request is when it went on the wire, so our own queue never counts
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 import math
-from typing import Final, NamedTuple, Self
+from typing import Final, Self
 
-from ...timing import QUIET_TIME, START_TIME
+from ...timing import QUIET_TIME
 from ..state import Problem
 
 NEVER: Final = -math.inf
@@ -22,17 +22,6 @@ class Answer(Enum):
     REFUSED = auto()
     WAIT = auto()
     NONE = auto()
-
-
-class Setup(NamedTuple):
-    """What the model and the owner's options say of a TV."""
-
-    start_seconds: float = START_TIME
-    slowness: float = 1  # a projector's lamp takes this many times as long as a TV
-    is_assumed: bool = False  # it is never read
-    acknowledges: bool = True  # it answers writes
-    port_closes_in_standby: bool = False
-    has_waker: bool = False  # something other than the serial port can turn it on
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

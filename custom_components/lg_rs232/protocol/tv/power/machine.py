@@ -28,9 +28,10 @@ from typing import Final, NamedTuple
 
 from ... import timing
 from ...timing import REPEAT_INTERVAL, RETRY_PAUSE, START_TIME, TRIES
+from ..config import Config
 from ..state import PowerState, Problem
 from . import assumed
-from .facts import NEVER, Answer, Evidence, Setup, Wish
+from .facts import NEVER, Answer, Evidence, Wish
 
 # Seconds after an accepted power-off. A TV may accept one and forget it, as while it starts.
 _POWER_OFF_REPEATS: Final = (3, 9, 18)
@@ -69,19 +70,21 @@ class Decision(NamedTuple):
     failure: str | None = None  # the error's key, if the wish has just been given up
 
 
-def ask(last: Decision, setup: Setup, now: float, *, on: bool) -> tuple[Wish, Evidence]:
+def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence after a request to turn on or off."""
     old, seen = last.wish, last.evidence
-    if on and seen.is_ready and not (setup.is_assumed or seen.is_port_lost):  # it may be off by now
+    if (
+        on and seen.is_ready and not (config.is_assumed or seen.is_port_lost)
+    ):  # it may be off by now
         since = max(seen.listened_at, seen.since)
         seen = replace(seen, is_ready=False, since=since, saw_start=False, probed_at=NEVER)
     if on and seen.is_on is False and seen.doubt_since > NEVER and seen.problem is None:
         seen = replace(seen, doubt_since=now)  # an old lost read must not count against the start
-    started_at = old.started_at if old and now < old.started_at + setup.start_seconds else NEVER
+    started_at = old.started_at if old and now < old.started_at + config.start_seconds else NEVER
     if old and old.on == on and old.is_repeated:
         wish = replace(old, asked_at=now, counts_from=now, was_accepted=False)
         return replace(wish, started_at=started_at), seen
-    is_taken_for_deaf = setup.is_assumed and now < seen.deaf_until
+    is_taken_for_deaf = config.is_assumed and now < seen.deaf_until
     is_on = last.state.is_on and seen.is_on and not (seen.is_stop_accepted or is_taken_for_deaf)
     # Repeats to a TV that is off could only undo a power-on by its remote.
     is_off = last.state is PowerState.OFF and now < seen.read_ended_at + timing.RECENT_EVIDENCE
@@ -96,7 +99,7 @@ def ask(last: Decision, setup: Setup, now: float, *, on: bool) -> tuple[Wish, Ev
 
 
 def after_write(
-    wish: Wish, seen: Evidence, setup: Setup, answer: Answer, sent_at: float, now: float
+    wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
 ) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence once the wish has been sent, and answered or not."""
     is_start = wish.on and not (seen.is_stopping or seen.is_on_since(wish.asked_at))
@@ -107,14 +110,14 @@ def after_write(
     wish = replace(
         wish, tries=wish.tries + 1, sent_at=sent_at, answer=answer, started_at=started_at
     )
-    if setup.is_assumed:
-        return assumed.after_write(wish, seen, setup, now)
+    if config.is_assumed:
+        return assumed.after_write(wish, seen, config, now)
     if wish.on:
         return wish, seen.found_off('it has not said "on"', now) if is_start else seen
     if answer is Answer.YES:
         since = seen.stopping_since if seen.is_stop_accepted else now
         # A TV that says OK in standby too may yet be started by other means.
-        may_start = setup.has_waker and seen.answers_in_standby
+        may_start = config.waker and seen.answers_in_standby
         wish = replace(wish, started_at=started_at if may_start else NEVER)
         return wish, replace(seen, stopping_since=since, is_stop_accepted=True)
     if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
@@ -124,81 +127,81 @@ def after_write(
     return wish, seen.after_ok(now) if answer is Answer.WAIT else seen
 
 
-def after_port(seen: Evidence, setup: Setup, now: float, *, is_open: bool) -> Evidence:
+def after_port(seen: Evidence, config: Config, now: float, *, is_open: bool) -> Evidence:
     """Return the evidence once the port is open or lost."""
     if is_open != seen.is_port_lost:
         return seen
     if not is_open:
         return replace(seen, port_lost_at=now, is_connected=False)
-    is_stale = _is_cut_off(seen, setup, now) and not setup.is_assumed
+    is_stale = _is_cut_off(seen, config, now) and not config.is_assumed
     seen = replace(seen, port_lost_at=NEVER, doubt_since=now, misses=0)
     return replace(seen, is_on=None, is_ready=False) if is_stale else seen
 
 
-def decide(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Decision:
+def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Return what to show, what to do with commands, and what to send when."""
-    if seen.is_port_lost and setup.port_closes_in_standby and not _is_hiccup(seen, now):
+    if seen.is_port_lost and config.port_closes_in_standby and not _is_hiccup(seen, now):
         wish = replace(wish, started_at=NEVER) if wish and seen.is_on else wish
         seen = seen.found_off("the port closed, as it does in standby", now)
-    if setup.is_assumed:
-        seen = assumed.pretend_reads(wish, seen, setup, now)
+    if config.is_assumed:
+        seen = assumed.pretend_reads(wish, seen, config, now)
     elif not seen.is_port_lost:
-        seen = _conclude(seen, setup, now)
+        seen = _conclude(seen, config, now)
     if wish is None:
-        return _watch(None, seen, setup, now)
-    return (_turn_on if wish.on else _turn_off)(wish, seen, setup, now)
+        return _watch(None, seen, config, now)
+    return (_turn_on if wish.on else _turn_off)(wish, seen, config, now)
 
 
-def _conclude(seen: Evidence, setup: Setup, now: float) -> Evidence:
+def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
     """Draw the conclusions that follow from silence, or from time."""
     # A TV that has not spoken since it accepted a power-off has most likely gone off at once.
     is_gap = seen.misses >= TRIES - (seen.is_stop_accepted and seen.on_at < seen.stopping_since)
     if is_gap and seen.answer is Answer.NONE and seen.read_at >= seen.stopping_since > NEVER:
         cause = "no answer since the power-off"
         return seen.found_off(cause, now) if seen.is_stop_accepted else seen.not_stopping()
-    overdue = seen.read_at - _silence_ends_at(seen, setup)
+    overdue = seen.read_at - _silence_ends_at(seen, config)
     if is_gap and seen.doubt_since > NEVER and overdue >= 0:
-        if seen.answers_in_standby and overdue >= timing.LONGEST_SHUTDOWN * (setup.slowness - 1):
+        if seen.answers_in_standby and overdue >= timing.LONGEST_SHUTDOWN * (config.slowness - 1):
             seen = replace(seen, problem=seen.problem or Problem.SILENT)  # a lamp cools in silence
         if seen.is_on is not False:
             seconds = now - max(seen.doubt_since, seen.ok_at)
             return seen.found_off(f"no answer for {seconds:.1f} s", now)
-    shutdown_ends_at = seen.stopping_since + timing.LONGEST_SHUTDOWN * setup.slowness
+    shutdown_ends_at = seen.stopping_since + timing.LONGEST_SHUTDOWN * config.slowness
     if seen.is_stopping and seen.read_at > shutdown_ends_at:
         seen = seen.not_stopping()
-    warm_up = setup.start_seconds if setup.start_seconds > START_TIME else timing.WARM_UP_TIME
+    warm_up = config.start_seconds if config.start_seconds > START_TIME else timing.WARM_UP_TIME
     if not seen.is_ready and seen.is_on_since(seen.since + warm_up):
         return replace(seen, is_ready=True, cause="the TV still answers nothing but power")
     return seen
 
 
-def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
+def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision:
     is_on = seen.is_on_since(wish.asked_at) and not seen.is_port_lost
-    if setup.is_assumed and wish.answer is Answer.REFUSED:
-        return _watch(None, seen, setup, now)._replace(failure="wake_failed")
+    if config.is_assumed and wish.answer is Answer.REFUSED:
+        return _watch(None, seen, config, now)._replace(failure="wake_failed")
     if is_on and wish.tries and not (seen.is_stopping or seen.answer is Answer.NONE):
         if wish.started_at > NEVER:
             answers = seen.answers_in_standby and not wish.followed_silence
             seen = replace(seen, failed_wakes=0, has_woken=True, answers_in_standby=answers)
-        return _watch(None, seen, setup, now)
-    shown = _watch(wish, seen, setup, now)
+        return _watch(None, seen, config, now)
+    shown = _watch(wish, seen, config, now)
     starting = shown._replace(state=PowerState.STARTING, cause="asked to turn on", gate=Gate.CLOSED)
     if is_on and not wish.tries:  # also during a shutdown, which some TVs call off
         return starting._replace(due={Step.WRITE: now})
     if seen.is_stopping and not seen.is_port_lost:
         # The wish stands, in case the TV does go off. Commands need not wait for all that time.
-        usual_end = seen.stopping_since + timing.USUAL_SHUTDOWN * setup.slowness
+        usual_end = seen.stopping_since + timing.USUAL_SHUTDOWN * config.slowness
         return shown if is_on and seen.on_at > usual_end else starting
 
-    cool_down = START_TIME * (setup.slowness - 1)
-    deadline = max(wish.counts_from, seen.since + cool_down) + setup.start_seconds
+    cool_down = START_TIME * (config.slowness - 1)
+    deadline = max(wish.counts_from, seen.since + cool_down) + config.start_seconds
     is_read_late = wish.tries and seen.read_at > deadline - REPEAT_INTERVAL
     if now >= deadline and (is_read_late or seen.is_port_lost):
         if shown.state is PowerState.OFF:
-            seen = _after_failed_start(seen, setup)
-        return _watch(None, seen, setup, now)._replace(failure="wake_failed")
+            seen = _after_failed_start(seen, config)
+        return _watch(None, seen, config, now)._replace(failure="wake_failed")
     due = ({Step.DECIDE: deadline} if now < deadline else {}) | shown.due
-    if setup.has_waker and wish.started_at == NEVER:
+    if config.waker and wish.started_at == NEVER:
         # An infrared key may toggle, so nothing that could start the TV goes until it is found off.
         is_read = seen.read_at >= max(wish.asked_at, seen.deaf_until) and not seen.is_refusing
         was_cut_off = seen.is_port_lost and not (
@@ -207,7 +210,7 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
         is_off = was_cut_off or (is_read and seen.is_on is False)
         return starting._replace(due={Step.WAKE: now} if is_off else due)
     # A look before the power-on tells a TV that plays media from one that we have just woken.
-    is_looking = seen.is_refusing or (seen.is_on and not (seen.misses or setup.is_assumed))
+    is_looking = seen.is_refusing or (seen.is_on and not (seen.misses or config.is_assumed))
     if seen.is_port_lost or is_looking or (wish.tries and seen.read_at < wish.sent_at):
         return starting._replace(due=due)
     # A TV with a power-on delay says "off" for minutes, and needs no flood.
@@ -215,19 +218,19 @@ def _turn_on(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     return _resend(wish, starting._replace(due=due), now, is_eager=is_eager)
 
 
-def _after_failed_start(seen: Evidence, setup: Setup) -> Evidence:
+def _after_failed_start(seen: Evidence, config: Config) -> Evidence:
     """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
-    answers = seen.doubt_since == NEVER and not (setup.is_assumed or seen.is_port_lost)
+    answers = seen.doubt_since == NEVER and not (config.is_assumed or seen.is_port_lost)
     problem = seen.problem or (None if answers else Problem.START_FAILED)
     return replace(seen, failed_wakes=seen.failed_wakes + 1, problem=problem)
 
 
-def _turn_off(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
+def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision:
     is_read = seen.read_at >= wish.sent_at > NEVER
     if is_on := bool(wish.tries) and seen.is_on_since(wish.sent_at):
         shows_off = wish.shows_off and wish.answer is Answer.NONE
         wish = replace(wish, started_at=NEVER, shows_off=shows_off)
-    limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else setup.start_seconds
+    limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else config.start_seconds
     deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
     is_late = seen.read_at > deadline > wish.sent_at > NEVER
     is_late |= seen.is_port_lost and now >= deadline
@@ -236,19 +239,19 @@ def _turn_off(wish: Wish, seen: Evidence, setup: Setup, now: float) -> Decision:
     # A TV that we may have started is waited for, and turned off when it comes on.
     is_met = may_be_off and (wish.started_at == NEVER or is_late)
     if is_met or (wish.tries and not wish.is_repeated):
-        return _watch(None, seen, setup, now)
+        return _watch(None, seen, config, now)
     if (is_on and wish.answer is Answer.REFUSED) or (is_late and not seen.is_stop_accepted):
-        return _watch(None, seen, setup, now)._replace(failure="stayed_on")
+        return _watch(None, seen, config, now)._replace(failure="stayed_on")
 
-    shown = _watch(wish, seen, setup, now)
+    shown = _watch(wish, seen, config, now)
     if seen.is_port_lost:
         waiting = shown._replace(due={Step.DECIDE: deadline})
-        return waiting if now < deadline else _watch(None, seen, setup, now)
+        return waiting if now < deadline else _watch(None, seen, config, now)
     if wish.tries and seen.is_stop_accepted:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
     else:
-        is_blind = wish.answer is Answer.WAIT or (setup.is_assumed and wish.answer is Answer.NONE)
+        is_blind = wish.answer is Answer.WAIT or (config.is_assumed and wish.answer is Answer.NONE)
         is_due = not wish.tries or is_on or (is_read and is_blind)
     is_eager = wish.tries < TRIES or seen.is_stop_accepted
     return _resend(wish, shown, now, is_eager=is_eager) if is_due else shown
@@ -261,10 +264,10 @@ def _resend(wish: Wish, decision: Decision, now: float, *, is_eager: bool) -> De
     return decision._replace(due=({} if is_alone else decision.due) | {Step.WRITE: at})
 
 
-def _watch(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Decision:
+def _watch(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Show the evidence, and read whatever would settle it."""
-    state, cause, gate, due = PowerState.ON, seen.cause, Gate.OPEN, _reads(wish, seen, setup, now)
-    if _is_cut_off(seen, setup, now) and not (wish and wish.shows_off and wish.started_at > NEVER):
+    state, cause, gate, due = PowerState.ON, seen.cause, Gate.OPEN, _reads(wish, seen, config, now)
+    if _is_cut_off(seen, config, now) and not (wish and wish.shows_off and wish.started_at > NEVER):
         state, cause = PowerState.UNKNOWN, "the port was lost"
     elif (wish and wish.shows_off) or (seen.is_stop_accepted and not (wish and wish.on)):
         state, cause = PowerState.STOPPING, "asked to turn off"
@@ -272,20 +275,20 @@ def _watch(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> Decis
         state = PowerState.UNKNOWN if seen.is_on is None else PowerState.OFF
     elif not seen.is_ready:
         state, gate = PowerState.WARMING_UP, Gate.CLOSED if seen.saw_start else Gate.ONLY_KEYS
-    elif (until := assumed.may_be_starting_until(seen, setup)) > now:
+    elif (until := assumed.may_be_starting_until(seen, config)) > now:
         gate, due = Gate.RETRYING, {Step.DECIDE: until}
     if gate is Gate.OPEN and NEVER < seen.doubt_since < seen.deaf_until > now:
-        gate = Gate.CLOSED if setup.is_assumed else Gate.ONLY_REPEATABLE
-    is_lost = not (seen.is_connected or setup.port_closes_in_standby)
+        gate = Gate.CLOSED if config.is_assumed else Gate.ONLY_REPEATABLE
+    is_lost = not (seen.is_connected or config.port_closes_in_standby)
     return Decision(
         wish, seen, due, state, cause, gate, Problem.PORT_LOST if is_lost else seen.problem
     )
 
 
-def _reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> dict[Step, float]:
+def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dict[Step, float]:
     if seen.is_port_lost:
         return {Step.DECIDE: seen.port_lost_at + timing.QUIET_TIME} if _is_hiccup(seen, now) else {}
-    if setup.is_assumed:
+    if config.is_assumed:
         return {Step.DECIDE: seen.deaf_until} if now < seen.deaf_until else {}
     needs_probe = seen.is_refusing or (
         seen.is_on and not (seen.is_ready or (seen.is_stop_accepted and not (wish and wish.on)))
@@ -300,7 +303,7 @@ def _reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> dict[
         read_at = now
     elif seen.answer is Answer.NONE:
         # The read that decides must not have to wait for the timeout of the one before it.
-        ends_at, timeout = _silence_ends_at(seen, setup), seen.read_ended_at - seen.read_at
+        ends_at, timeout = _silence_ends_at(seen, config), seen.read_ended_at - seen.read_at
         is_last = is_in_doubt and 0 < ends_at - seen.read_ended_at < timeout
         read_at = ends_at if is_last else seen.read_at + RETRY_PAUSE
     # A probe shows whether a shutdown has ended, or only one reply was lost.
@@ -308,12 +311,12 @@ def _reads(wish: Wish | None, seen: Evidence, setup: Setup, now: float) -> dict[
     return {Step.READ: read_at} | probe
 
 
-def _silence_ends_at(seen: Evidence, setup: Setup) -> float:
+def _silence_ends_at(seen: Evidence, config: Config) -> float:
     """Return when a power read has to be sent, and lost, for silence to mean off."""
     quiet = timing.QUIET_TIME_IF_STANDBY_ANSWERS if seen.answers_in_standby else timing.QUIET_TIME
     until = max(max(seen.doubt_since, seen.ok_at) + quiet, seen.deaf_until)
     if seen.is_on and not seen.is_ready:  # it may fall deaf for a start after its first "on"
-        until = max(until, seen.since + timing.USUAL_START_TIME * setup.start_seconds / START_TIME)
+        until = max(until, seen.since + timing.USUAL_START_TIME * config.start_seconds / START_TIME)
     return until + timing.OFF_MARGIN
 
 
@@ -322,5 +325,5 @@ def _is_hiccup(seen: Evidence, now: float) -> bool:
     return bool(seen.is_on) and not seen.is_ready and now < seen.port_lost_at + timing.QUIET_TIME
 
 
-def _is_cut_off(seen: Evidence, setup: Setup, now: float) -> bool:
-    return seen.is_port_lost and not (setup.port_closes_in_standby or _is_hiccup(seen, now))
+def _is_cut_off(seen: Evidence, config: Config, now: float) -> bool:
+    return seen.is_port_lost and not (config.port_closes_in_standby or _is_hiccup(seen, now))
