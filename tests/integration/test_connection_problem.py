@@ -10,6 +10,7 @@ import pytest
 
 from custom_components.lg_rs232.diagnostics import async_get_config_entry_diagnostics
 
+from ..waiting import until
 from .rig import fails_with
 
 PROBLEM = "binary_sensor.tv_connection_problem"
@@ -76,6 +77,20 @@ async def test_the_cable_falls_out_just_after_a_known_tv_went_off(add_tv):
     tv.sim.faults.dead = True
 
     assert await tv.time_until("on", PROBLEM) < 30
+
+
+async def test_a_silence_in_standby_is_timed_though_polls_are_rare(add_tv):
+    tv = await add_tv(is_on=False, options={"scan_interval": 60})
+    states = tv.history(PROBLEM)
+
+    for _ in range(5):  # each poll is lost, and nothing else
+        tv.sim.faults.lost["ka"] = 1
+        await until(lambda: not tv.sim.faults.lost["ka"], 70)
+        await asyncio.sleep(5)
+    assert states == ["off"]
+    tv.sim.faults.dead = True
+
+    assert await tv.time_until("on", PROBLEM) < 60 + 30
 
 
 async def test_a_new_eco_standby_is_a_problem_only_until_the_tv_has_woken_from_it(add_tv):

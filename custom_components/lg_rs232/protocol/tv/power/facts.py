@@ -70,7 +70,6 @@ class Evidence:
 
     answers_in_standby: bool = False
     is_standby_proven: bool = False  # it did so for longer than a shutdown takes
-    said_off_at: float = NEVER
     refuses_while_on: bool = False
     has_woken: bool = False
     failed_wakes: int = 0
@@ -120,7 +119,7 @@ class Evidence:
         seen = replace(self, answer=answer, read_at=sent_at, read_ended_at=now, is_connected=True)
         if answer in (Answer.NONE, Answer.WAIT):
             was_brief = self.is_on is False and not self.is_standby_proven
-            if was_brief and now > self.said_off_at + QUIET_TIME:
+            if was_brief and now > self.doubt_since + QUIET_TIME > NEVER:
                 seen = replace(seen, answers_in_standby=False)  # only while it shut down
             return seen.in_doubt(sent_at, misses=answer is Answer.WAIT)
         doubt_since = NEVER if sent_at >= self.doubt_since else self.doubt_since
@@ -130,7 +129,7 @@ class Evidence:
         # A refusal is standby, unless the TV answers a probe. A second one rules out a stray NG.
         is_probed = self.is_refusing and self.probed_at >= self.read_at
         if answer is Answer.NO or is_probed or (self.is_on is False and not self.refuses_while_on):
-            seen = replace(seen.found_off(cause, now), said_off_at=now, answers_in_standby=True)
+            seen = replace(seen.found_off(cause, now), answers_in_standby=True)
             return replace(seen, is_standby_proven=True) if now > seen.since + QUIET_TIME else seen
         return replace(seen, is_refusing=True)
 

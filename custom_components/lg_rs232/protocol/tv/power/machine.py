@@ -78,8 +78,6 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
     ):  # it may be off by now
         since = max(seen.listened_at, seen.since)
         seen = replace(seen, is_ready=False, since=since, saw_start=False, probed_at=NEVER)
-    if on and seen.is_on is False and seen.doubt_since > NEVER and seen.problem is None:
-        seen = replace(seen, doubt_since=now)  # an old lost read must not count against the start
     started_at = old.started_at if old and now < old.started_at + config.start_seconds else NEVER
     if old and old.on == on and old.is_repeated:
         wish = replace(old, asked_at=now, counts_from=now, was_accepted=False)
@@ -295,7 +293,9 @@ def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dic
     )
     if needs_probe and seen.probed_at < seen.read_at:
         return {Step.PROBE: now}
-    is_in_doubt = seen.doubt_since > NEVER and seen.is_on is not False
+    # A silence is followed until it has a verdict, or two lost polls would pass for a long one.
+    should_answer = seen.is_on is not False or (seen.answers_in_standby and not seen.problem)
+    is_in_doubt = seen.doubt_since > NEVER and should_answer
     if not (wish or needs_probe or is_in_doubt or seen.is_stopping):
         return {}
     read_at = seen.read_ended_at + RETRY_PAUSE
