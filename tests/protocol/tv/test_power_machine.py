@@ -35,6 +35,7 @@ SHUTDOWNS = {
     "slow": {"shutdown_time": 3, "refuses_after_on": 3},
     "very slow": {"shutdown_time": 40},
 }
+WRITES = {Step.TURN_ON: b"\x01", Step.TURN_OFF: b"\x00"}
 REPLY_TIME, TIMEOUT, POLL_INTERVAL = 0.05, 0.45, 1
 
 
@@ -98,11 +99,11 @@ class Bench:
             wish = replace(wish, started_at=self.now, counts_from=self.now)
         elif step is not Step.DECIDE:
             command = "kg" if step is Step.PROBE else "ka"
-            reply = self.exchange(command, bytes([wish.on]) if step is Step.WRITE else b"\xff")
+            reply = self.exchange(command, WRITES.get(step, b"\xff"))
             answer = Answer.NONE if not reply else Answer.YES if b"OK" in reply else Answer.REFUSED
             seen = seen.in_doubt(sent_at, misses=1) if answer is Answer.NONE else seen
             seen = seen.after_ok(self.now) if answer is Answer.YES else seen
-            if step is Step.WRITE:
+            if step in WRITES:
                 wish, seen = machine.after_write(wish, seen, self.config, answer, sent_at, self.now)
             elif step is Step.PROBE:
                 seen = seen.after_probe(answer, sent_at, self.now)

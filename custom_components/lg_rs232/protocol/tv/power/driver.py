@@ -270,13 +270,8 @@ class Power:
         self.decide()
 
     def _ask(self, *, on: bool) -> tuple[Wish, Evidence]:
-        old, self._refusal = self.decision.wish, None
-        wish, seen = machine.ask(self.decision, self._config, now := self._loop.time(), on=on)
-        if old and old.on != on and Step.WRITE in self._open:
-            if old.on and not seen.is_on and self._station.open_command:  # too late to withdraw
-                wish = replace(wish, started_at=now)
-            self._open.pop(Step.WRITE).cancel()
-        return wish, seen
+        self._refusal = None
+        return machine.ask(self.decision, self._config, self._loop.time(), on=on)
 
     def _steer_line(self, left: Decision, decision: Decision) -> None:
         log, state, gate = self._station.decisions.add, decision.state, decision.gate
@@ -313,7 +308,7 @@ class Power:
                 self._open[step] = submit(POWER.request(self._set_id), Kind.CHECK)
             elif step is Step.PROBE:
                 self._open[step] = submit(self._next_probe(), Kind.CHECK)
-            elif step is Step.WRITE and wish:
+            elif step in (Step.TURN_ON, Step.TURN_OFF) and wish:
                 self._open[step] = submit(POWER.request(self._set_id, wish.on), Kind.POWER)
             elif step is Step.WAKE and wish and self._config.waker:
                 self._station.decisions.add("Waking the TV by other means")

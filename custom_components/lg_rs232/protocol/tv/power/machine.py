@@ -41,7 +41,8 @@ class Step(Enum):
     """What the machine can ask its driver to do."""
 
     WAKE = auto()  # turn the TV on by other means
-    WRITE = auto()  # send the wish
+    TURN_ON = auto()
+    TURN_OFF = auto()
     READ = auto()  # read the power
     PROBE = auto()  # read something else, to see whether the TV listens
     DECIDE = auto()  # only call the machine again
@@ -82,6 +83,8 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
     if old and old.on == on and old.is_repeated:
         wish = replace(old, asked_at=now, counts_from=now, was_accepted=False)
         return replace(wish, started_at=started_at), seen
+    if Step.TURN_ON in last.due and not (seen.is_on or started_at > NEVER):
+        started_at = now  # it may be too late to withdraw the power-on
     is_taken_for_deaf = config.is_assumed and now < seen.deaf_until
     is_on = last.state.is_on and seen.is_on and not (seen.is_stop_accepted or is_taken_for_deaf)
     # Repeats to a TV that is off could only undo a power-on by its remote.
@@ -185,7 +188,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
     shown = _watch(wish, seen, config, now)
     starting = shown._replace(state=PowerState.STARTING, cause="asked to turn on", gate=Gate.CLOSED)
     if is_on and not wish.tries:  # also during a shutdown, which some TVs call off
-        return starting._replace(due={Step.WRITE: now})
+        return starting._replace(due={Step.TURN_ON: now})
     if seen.is_stopping and not seen.is_port_lost:
         # The wish stands, in case the TV does go off. Commands need not wait for all that time.
         usual_end = seen.stopping_since + timing.USUAL_SHUTDOWN * config.slowness
@@ -259,7 +262,8 @@ def _resend(wish: Wish, decision: Decision, now: float, *, is_eager: bool) -> De
     at = wish.sent_at + (RETRY_PAUSE if is_eager else REPEAT_INTERVAL)
     # A power-off waits behind earlier commands, and those may wait for a read to be answered.
     is_alone = now >= at and (wish.on or not decision.evidence.misses)
-    return decision._replace(due=({} if is_alone else decision.due) | {Step.WRITE: at})
+    step = Step.TURN_ON if wish.on else Step.TURN_OFF
+    return decision._replace(due=({} if is_alone else decision.due) | {step: at})
 
 
 def _watch(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
