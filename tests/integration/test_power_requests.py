@@ -1,6 +1,8 @@
 """What is shown follows the evidence, and what is enforced follows the owner's last request."""
 
 import asyncio
+from collections import Counter
+from copy import deepcopy
 from dataclasses import replace
 
 from homeassistant.setup import async_setup_component
@@ -360,6 +362,33 @@ async def test_the_power_button_toggles_a_tv_that_its_remote_has_just_turned_off
     await asyncio.sleep(70)
 
     assert (tv.sim.is_on, tv.state(), tv.writes) == (True, "on", ["mc 01 08"])
+
+
+@pytest.mark.parametrize("fault", [{"lost": Counter(mc=1)}, {"late": {"mc": 1.5}}], ids=str)
+@pytest.mark.parametrize("is_on", BOTH)
+async def test_a_power_button_that_is_seen_to_work_before_its_reply_is_not_undone(
+    add_tv, is_on, fault
+):
+    tv = await add_tv("webos", is_on=is_on, **deepcopy(fault))
+    states = tv.history()
+
+    await tv.call("send_command", REMOTE, command="power")
+    await asyncio.sleep(70)
+
+    assert (tv.sim.is_on, len(states), tv.writes) == (not is_on, 2, ["mc 01 08"])
+
+
+@pytest.mark.parametrize("is_on", BOTH)
+async def test_a_request_wins_over_a_power_button_whose_reply_is_lost(add_tv, is_on):
+    tv = await add_tv("webos", is_on=is_on, lost=Counter(mc=1))
+    pressed = tv.start("send_command", REMOTE, command="power_off" if is_on else "power_on")
+    await until(lambda: tv.writes)
+
+    await tv.call("turn_on" if is_on else "turn_off")
+    await pressed
+    await asyncio.sleep(70)
+
+    assert (tv.sim.is_on, tv.state()) == (is_on, "on" if is_on else "off")
 
 
 @pytest.mark.parametrize("options", [{}, {"assumed_state": True}], ids=str)

@@ -212,32 +212,32 @@ class Power:
         is_own = any(future in job.waiters for future in self._open.values())
         if is_own and wish and (waited := sent_at - job.queued_at) > LOST_EXCHANGE:
             wish = replace(wish, counts_from=wish.counts_from + waited)
-        on = asks_for_on(request, self._config.model, is_on=self.state.is_on)
+        # A key toggles the state that it met, and its reply may come after the change was seen.
+        has_changed = seen.since > sent_at
+        was_on = not seen.is_on if has_changed else self.state.is_on
+        on = asks_for_on(request, self._config.model, is_on=was_on)
         if is_probe:
             seen = seen.after_probe(answer, sent_at, now)
-        elif request.command == POWER.command and request.is_read and not self._config.is_assumed:
-            said = outcome if isinstance(outcome, Reply) else "late"
-            seen = seen.after_read(
-                answer, f"the TV answered {said} to the power read", sent_at, now
-            )
-        elif on is not None and job.kind is Kind.POWER and not (is_own and wish):
-            # Its wish has ended meanwhile. If that was met, the TV's "on" still counts.
-            old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
-            old, seen = machine.after_write(old, seen, self._config, answer, sent_at, now)
-            wish = wish and replace(wish, started_at=max(wish.started_at, old.started_at))
-        elif on is not None and (is_own or answer in (Answer.YES, Answer.NONE)):
-            if not (is_own and wish):  # a power key, or a raw command
-                wish, seen = self._ask(on=on)
-            leaves_waker = (
-                on and not is_own and self._config.waker
-            )  # unless this has started the TV
-            if leaves_waker and answer is Answer.NONE:
-                seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
-            elif not (leaves_waker and seen.is_on):
+        elif _is_power_read(request) and not self._config.is_assumed:
+            cause = f"the TV answered {outcome if isinstance(outcome, Reply) else 'late'}"
+            seen = seen.after_read(answer, f"{cause} to the power read", sent_at, now)
+        elif on is not None and (job.kind is Kind.POWER or answer in (Answer.YES, Answer.NONE)):
+            is_over = (wish and wish.asked_at > job.queued_at) or (has_changed and on != was_on)
+            if is_own and wish:
                 wish, seen = machine.after_write(wish, seen, self._config, answer, sent_at, now)
-            is_final = wish.answer is Answer.REFUSED and (self._config.is_assumed or not on)
-            if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
-                self._refusal = request.refusal(outcome)
+                is_final = wish.answer is Answer.REFUSED and (self._config.is_assumed or not on)
+                if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
+                    self._refusal = request.refusal(outcome)
+            elif is_over or job.kind is Kind.POWER:  # met or replaced, but not without effect
+                old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
+                old, seen = machine.after_write(old, seen, self._config, answer, sent_at, now)
+                wish = wish and replace(wish, started_at=max(wish.started_at, old.started_at))
+            else:  # a power key or a raw command, which leaves a waker its turn unless it has worked
+                wish, seen = self._ask(on=on)
+                if on and self._config.waker and answer is Answer.NONE:
+                    seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
+                elif not (on and self._config.waker and seen.is_on):
+                    wish, seen = machine.after_write(wish, seen, self._config, answer, sent_at, now)
         self._decide_on(wish, seen)
 
     def decide(self) -> None:
@@ -334,21 +334,18 @@ class Power:
         return PortError("port_closed") if error is None else PortError(error.key, **error.details)
 
 
+def _is_power_read(request: Request) -> bool:
+    return request.command == POWER.command and request.is_read
+
+
 def _answer(job: Job, outcome: Outcome, wish: Wish | None) -> Answer:
-    is_power_read = job.request.command == POWER.command and job.request.is_read
+    is_starting = wish and wish.on and wish.tries and job.queued_at >= wish.asked_at
     seemed_on = list(map(says_on, job.attempts.doubted_replies[-2:])) == [True, True]
-    if (
-        is_power_read
-        and seemed_on
-        and wish
-        and wish.on
-        and job.queued_at >= wish.asked_at
-        and wish.tries
-    ):
+    if is_starting and seemed_on and _is_power_read(job.request):
         return Answer.YES  # it has woken, if only for a moment
     if not isinstance(outcome, Reply):
         return Answer.NONE
     if not outcome.ok:
         return Answer.WAIT if outcome.asks_to_wait else Answer.REFUSED
-    is_yes = says_on(outcome) if is_power_read else True
+    is_yes = says_on(outcome) if _is_power_read(job.request) else True
     return Answer.NONE if is_yes is None else Answer.YES if is_yes else Answer.NO
