@@ -75,14 +75,7 @@ class Tv:
         self._config = Config(model, options, is_own_network_port(model, line.link.port))
         self.readings = Readings(model)
         self.poller = Poller(line, set_id, self.readings, self._config)
-        self.power = Power(
-            line,
-            set_id,
-            self._config,
-            self.poller.next_probe,
-            self.poller.stop,
-            self._power_decided,
-        )
+        self.power = Power(line, set_id, self._config, self.poller, self._power_decided)
         self._power_shown = self._power_to_show
         self._commands = Commands(line, set_id, self.readings, self.power, self._config)
         self.volume = Volume(self._commands, self.readings, self._config)

@@ -10,7 +10,7 @@ from .memory import Memory
 from .power import Power
 from .readings import Readings
 from .sound_route import SoundRoute
-from .state import PowerState, State
+from .state import PowerState, Problem, State
 from .volume import Volume
 
 
@@ -44,7 +44,7 @@ class View:
         if not (is_external or config.options.hidden_keys):
             last_known |= self.volume.before_refusal
         return State(
-            is_connected=power.is_connected,
+            is_connected=power.decision.problem is not Problem.PORT_LOST,
             power=PowerState.STARTING if power.state.is_starting else power.state,
             failed_wakes=power.decision.evidence.failed_wakes,
             problem=power.decision.problem,

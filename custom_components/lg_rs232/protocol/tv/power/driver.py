@@ -21,6 +21,7 @@ from ...timing import (
 from ...wire import Reply, Request
 from ..config import Config
 from ..memory import Memory
+from ..polling import Poller
 from ..state import PowerState, Problem
 from . import machine
 from .facts import NEVER, Answer, Evidence, Wish
@@ -50,19 +51,12 @@ class Power:
     """The power of one TV."""
 
     def __init__(
-        self,
-        line: Line,
-        set_id: int,
-        config: Config,
-        next_probe: Callable[[], Request],
-        before_change: Callable[[], None],
-        on_change: Callable[[], None],
+        self, line: Line, set_id: int, config: Config, poller: Poller, on_change: Callable[[], None]
     ) -> None:
-        """Start as unknown. `before_change` runs while the line still holds the TV's requests."""
+        """Start as unknown."""
         self.decision = Decision(None, Evidence(), {})
         self._line, self._set_id, self._station = line, set_id, line.stations[set_id]
-        self._config, self._next_probe = config, next_probe
-        self._before_change, self._on_change = before_change, on_change
+        self._config, self._poller, self._on_change = config, poller, on_change
         self._loop = asyncio.get_running_loop()
         self._open: dict[Step, asyncio.Future[Outcome]] = {}
         self._timer: asyncio.TimerHandle | None = None
@@ -74,11 +68,6 @@ class Power:
     def state(self) -> PowerState:
         """The state of this moment."""
         return self.decision.state
-
-    @property
-    def is_connected(self) -> bool:
-        """Whether the TV counts as reachable."""
-        return self.decision.problem is not Problem.PORT_LOST
 
     @property
     def is_in_doubt(self) -> bool:
@@ -128,14 +117,12 @@ class Power:
             return
         if self.state is PowerState.UNKNOWN:
             self.doubt()
-            await self._until(
-                lambda: self.state is not PowerState.UNKNOWN or not self.decision.due,
-                _FIRST_POLL_WAIT,
-            )
         else:
             await self._line.submit(POWER.request(self._set_id), kind)
-        # For a TV that is warm, this is one more read.
-        await self._until(lambda: self.state is not PowerState.WARMING_UP, _FIRST_POLL_WAIT)
+        open_states = (PowerState.UNKNOWN, PowerState.WARMING_UP)  # a warm TV needs one more read
+        await self._until(
+            lambda: not (self.state in open_states and self.decision.due), _FIRST_POLL_WAIT
+        )
 
     async def request(self, *, on: bool) -> None:
         """Turn the TV on or off, without waiting for it to obey. Raise if it refuses to."""
@@ -168,20 +155,11 @@ class Power:
 
     async def confirm(self) -> None:
         """Check the state, unless the TV was found off a moment ago."""
-        if (state := self.state) in (PowerState.UNKNOWN, PowerState.ON):
+        state, is_old = self.state, self._loop.time() > self._seen.read_ended_at + RECENT_EVIDENCE
+        if state in (PowerState.UNKNOWN, PowerState.ON):
             self.doubt()
-            await self._until(
-                lambda: (
-                    self.state is not state
-                    or Step.READ not in self.decision.due
-                    or self._seen.doubt_since == NEVER
-                )
-            )
-        elif (
-            state is PowerState.OFF
-            and self._loop.time() > self._seen.read_ended_at + RECENT_EVIDENCE
-            and not self._config.is_assumed
-        ):
+            await self._until(lambda: self.state is not state or not self._is_checking)
+        elif state is PowerState.OFF and is_old and not self._config.is_assumed:
             await self._line.submit(POWER.request(self._set_id), Kind.CHECK)
 
     async def wait_until_steady(self) -> None:
@@ -232,7 +210,7 @@ class Power:
                 old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
                 old, seen = machine.after_write(old, seen, self._config, answer, sent_at, now)
                 wish = wish and replace(wish, started_at=max(wish.started_at, old.started_at))
-            else:  # a power key or a raw command, which leaves a waker its turn unless it has worked
+            else:  # a key or a raw command, which leaves a waker its turn unless it has worked
                 wish, seen = self._ask(on=on)
                 if on and self._config.waker and answer is Answer.NONE:
                     seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
@@ -265,6 +243,10 @@ class Power:
     def _seen(self) -> Evidence:
         return self.decision.evidence.after_ok(self._station.said_ok_at)
 
+    @property
+    def _is_checking(self) -> bool:
+        return Step.READ in self.decision.due and self._seen.doubt_since > NEVER
+
     def _decide_on(self, wish: Wish | None, seen: Evidence) -> None:
         self.decision = self.decision._replace(wish=wish, evidence=seen)
         self.decide()
@@ -277,7 +259,7 @@ class Power:
         log, state, gate = self._station.decisions.add, decision.state, decision.gate
         if state is not left.state:
             log(f"Power {left.state} -> {state}: {decision.cause}")
-            self._before_change()
+            self._poller.stop()  # first, or its reads would go as the line is released
         error = self._why_not_on() if left.state.is_on and not state.is_on else None
         if decision.failure:
             failure = self._refusal or NotReadyError(
@@ -307,7 +289,7 @@ class Power:
             if step is Step.READ:
                 self._open[step] = submit(POWER.request(self._set_id), Kind.CHECK)
             elif step is Step.PROBE:
-                self._open[step] = submit(self._next_probe(), Kind.CHECK)
+                self._open[step] = submit(self._poller.next_probe(), Kind.CHECK)
             elif step in (Step.TURN_ON, Step.TURN_OFF) and wish:
                 self._open[step] = submit(POWER.request(self._set_id, wish.on), Kind.POWER)
             elif step is Step.WAKE and wish and self._config.waker:
