@@ -6,7 +6,6 @@ it by hand, one request at a time.
 """
 
 import ast
-from dataclasses import replace
 from itertools import groupby, product
 import math
 
@@ -96,7 +95,7 @@ class Bench:
         wish, seen, sent_at = self.decision.wish, self.decision.evidence, self.now
         if step is Step.WAKE:
             self.config.waker()
-            wish = replace(wish, started_at=self.now, counts_from=self.now)
+            wish = wish._replace(started_at=self.now, counts_from=self.now)
         elif step is not Step.DECIDE:
             command = "kg" if step is Step.PROBE else "ka"
             reply = self.exchange(command, WRITES.get(step, b"\xff"))
@@ -192,5 +191,5 @@ def test_the_machine_knows_no_event_loop_and_no_line(module):
     imported = {alias.name for it in nodes if isinstance(it, ast.Import) for alias in it.names}
     imported |= {it.module for it in nodes if isinstance(it, ast.ImportFrom)}
 
-    assert "dataclasses" in imported
+    assert "typing" in imported
     assert not imported & {"asyncio", "time", "line", "ports", "driver"}

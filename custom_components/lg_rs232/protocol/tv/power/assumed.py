@@ -5,7 +5,6 @@ that is sent during that time counts as missed, and so the machine sends it agai
 acknowledges writes is taken at its word instead.
 """
 
-from dataclasses import replace
 from typing import Final
 
 from ...timing import START_TIME, TRIES, USUAL_START_TIME
@@ -17,33 +16,33 @@ _CAUSE: Final = "the state is assumed"
 
 def after_write(wish: Wish, seen: Evidence, config: Config, now: float) -> tuple[Wish, Evidence]:
     """Take a power request as done, unless the TV may have missed it."""
-    seen = replace(seen, read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
+    seen = seen._replace(read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
     if not wish.on:  # something else may have started it
-        seen = replace(seen, deaf_until=max(seen.deaf_until, wish.started_at + _start_time(config)))
+        seen = seen._replace(deaf_until=max(seen.deaf_until, wish.started_at + _start_time(config)))
     is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
     if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
     elif answer is Answer.NONE and not (wish.on or is_deaf) and wish.started_at == NEVER:
         answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
-    wish = replace(wish, answer=answer)
+    wish = wish._replace(answer=answer)
     if wish.on and is_deaf and seen.is_on and not config.acknowledges:  # a waker might turn it off
-        wish = replace(wish, started_at=max(wish.started_at, wish.counts_from))
+        wish = wish._replace(started_at=max(wish.started_at, wish.counts_from))
     if is_deaf and not wish.on and wish.tries == 1:  # if it did hear, it is shutting down now
-        seen = replace(seen, deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
+        seen = seen._replace(deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
     if answer is not Answer.YES:
         return wish, seen.found_off(_CAUSE, now) if wish.on and answer is Answer.NONE else seen
     if not wish.on:
         deaf_until = wish.sent_at + USUAL_START_TIME
-        return wish, replace(seen.found_off(_CAUSE, now), read_at=now, deaf_until=deaf_until)
+        return wish, seen.found_off(_CAUSE, now)._replace(read_at=now, deaf_until=deaf_until)
     if config.acknowledges and seen.is_on and now >= seen.deaf_until:
-        return wish, replace(seen, since=now)
+        return wish, seen._replace(since=now)
     deaf_until = wish.sent_at + _start_time(config)
-    return wish, replace(seen, is_on=True, is_ready=False, saw_start=True, deaf_until=deaf_until)
+    return wish, seen._replace(is_on=True, is_ready=False, saw_start=True, deaf_until=deaf_until)
 
 
 def pretend_reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Evidence:
     """Add what a TV that has obeyed would say, once it can hear."""
-    seen = replace(seen, is_connected=not seen.is_port_lost, misses=0)
+    seen = seen._replace(is_connected=not seen.is_port_lost, misses=0)
     is_on = seen.is_on
     if is_on is None and config.acknowledges and seen.listened_at == seen.probed_at > seen.read_at:
         is_on = True  # it has accepted a command
@@ -52,8 +51,7 @@ def pretend_reads(wish: Wish | None, seen: Evidence, config: Config, now: float)
     if is_on is None or seen.is_port_lost or now < seen.deaf_until:
         return seen
     read = seen.after_read(Answer.YES if is_on else Answer.NO, _CAUSE, now, now)
-    return replace(
-        read,
+    return read._replace(
         is_ready=is_on,
         since=seen.since,
         answers_in_standby=seen.answers_in_standby,

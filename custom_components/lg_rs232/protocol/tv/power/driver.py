@@ -3,7 +3,6 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import replace
 import logging
 from typing import Final, NamedTuple
 
@@ -92,9 +91,9 @@ class Power:
         """Go on with what was under way. As after a lost port, the TV is read anew."""
         wish, seen, at = handover
         if not self._config.is_assumed:
-            seen = replace(seen, since=at) if seen.is_on else seen  # it may go off unseen
-            seen = replace(
-                seen, is_on=None, is_ready=False, doubt_since=NEVER, misses=0, problem=None
+            seen = seen._replace(since=at) if seen.is_on else seen  # it may go off unseen
+            seen = seen._replace(
+                is_on=None, is_ready=False, doubt_since=NEVER, misses=0, problem=None
             )
         if self._loop.time() < at + START_TIME:
             self._decide_on(wish, seen)
@@ -102,7 +101,7 @@ class Power:
     def hand_over(self) -> Handover:
         """Return what is under way."""
         seen = self.decision.evidence
-        seen = replace(seen, deaf_until=max(seen.deaf_until, self._station.busy_until))
+        seen = seen._replace(deaf_until=max(seen.deaf_until, self._station.busy_until))
         return Handover(self.decision.wish, seen, self._loop.time())
 
     async def close(self) -> None:
@@ -170,7 +169,7 @@ class Power:
         """Read the power until the TV answers, or is silent for too long."""
         now, seen = self._loop.time(), self._seen
         if may_be_deaf_for:  # an answer that is under way may be from before that
-            seen = replace(seen.in_doubt(now, deaf_until=now + may_be_deaf_for), doubt_since=now)
+            seen = seen.in_doubt(now, deaf_until=now + may_be_deaf_for)._replace(doubt_since=now)
         self._decide_on(self.decision.wish, seen.in_doubt(now))
 
     def take_miss(self) -> None:
@@ -189,7 +188,7 @@ class Power:
         sent_at, answer = self._line.stations.slot(request).sent_at, _answer(job, outcome, wish)
         is_own = any(future in job.waiters for future in self._open.values())
         if is_own and wish and (waited := sent_at - job.queued_at) > LOST_EXCHANGE:
-            wish = replace(wish, counts_from=wish.counts_from + waited)
+            wish = wish._replace(counts_from=wish.counts_from + waited)
         # A key toggles the state that it met, and its reply may come after the change was seen.
         has_changed = seen.since > sent_at
         was_on = not seen.is_on if has_changed else self.state.is_on
@@ -209,11 +208,11 @@ class Power:
             elif is_over or job.kind is Kind.POWER:  # met or replaced, but not without effect
                 old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
                 old, seen = machine.after_write(old, seen, self._config, answer, sent_at, now)
-                wish = wish and replace(wish, started_at=max(wish.started_at, old.started_at))
+                wish = wish and wish._replace(started_at=max(wish.started_at, old.started_at))
             else:  # a key or a raw command, which leaves a waker its turn unless it has worked
                 wish, seen = self._ask(on=on)
                 if on and self._config.waker and answer is Answer.NONE:
-                    seen = replace(seen, deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
+                    seen = seen._replace(deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
                 elif not (on and self._config.waker and seen.is_on):
                     wish, seen = machine.after_write(wish, seen, self._config, answer, sent_at, now)
         self._decide_on(wish, seen)
@@ -295,7 +294,7 @@ class Power:
             elif step is Step.WAKE and wish and self._config.waker:
                 self._station.decisions.add("Waking the TV by other means")
                 self._loop.call_soon(self._config.waker)
-                self._decide_on(replace(wish, started_at=now, counts_from=now), self._seen)
+                self._decide_on(wish._replace(started_at=now, counts_from=now), self._seen)
         if self._timer is not None:
             self._timer.cancel()
         later = [at for at in due.values() if at > now]

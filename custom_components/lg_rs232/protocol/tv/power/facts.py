@@ -3,10 +3,9 @@
 The time of a request is when it went on the wire, so our own queue never counts against a TV.
 """
 
-from dataclasses import dataclass, replace
 from enum import Enum, auto
 import math
-from typing import Final, Self
+from typing import Final, NamedTuple, Self
 
 from ...timing import QUIET_TIME
 from ..state import Problem
@@ -24,8 +23,7 @@ class Answer(Enum):
     NONE = auto()
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Wish:
+class Wish(NamedTuple):
     """The owner's last power request, for as long as it is enforced."""
 
     on: bool
@@ -41,8 +39,7 @@ class Wish:
     followed_silence: bool = False  # if it works, that silence was only standby
 
 
-@dataclass(frozen=True, slots=True, kw_only=True)
-class Evidence:
+class Evidence(NamedTuple):
     """What a TV and its port have shown. A probe is a request for anything but power."""
 
     is_on: bool | None = None
@@ -91,54 +88,54 @@ class Evidence:
 
     def found_on(self, cause: str, sent_at: float, now: float) -> Self:
         """Add proof that it is on. A warm-up begins if that is news."""
-        seen = replace(self, is_on=True, cause=cause, on_at=sent_at, is_refusing=False)
-        return seen if self.is_on else replace(seen, since=now, saw_start=self.is_on is False)
+        seen = self._replace(is_on=True, cause=cause, on_at=sent_at, is_refusing=False)
+        return seen if self.is_on else seen._replace(since=now, saw_start=self.is_on is False)
 
     def found_off(self, cause: str, now: float) -> Self:
         """Add the verdict that it is off."""
-        seen = replace(self.not_stopping(), is_on=False, is_ready=False, is_refusing=False)
-        return replace(seen, cause=cause, since=now if self.is_on else self.since)
+        seen = self.not_stopping()._replace(is_on=False, is_ready=False, is_refusing=False)
+        return seen._replace(cause=cause, since=now if self.is_on else self.since)
 
     def not_stopping(self) -> Self:
         """Add that no power-off is under way any more."""
-        return replace(self, stopping_since=NEVER, is_stop_accepted=False)
+        return self._replace(stopping_since=NEVER, is_stop_accepted=False)
 
     def in_doubt(self, since: float, *, misses: int = 0, deaf_until: float = NEVER) -> Self:
         """Add a reason to read the power."""
-        seen = replace(
-            self, misses=self.misses + misses, deaf_until=max(self.deaf_until, deaf_until)
+        seen = self._replace(
+            misses=self.misses + misses, deaf_until=max(self.deaf_until, deaf_until)
         )
-        return seen if self.doubt_since > NEVER else replace(seen, doubt_since=since)
+        return seen if self.doubt_since > NEVER else seen._replace(doubt_since=since)
 
     def after_ok(self, at: float) -> Self:
         """Add a sign of life."""
-        return self if at <= self.ok_at else replace(self, ok_at=at, misses=0)
+        return self if at <= self.ok_at else self._replace(ok_at=at, misses=0)
 
     def after_read(self, answer: Answer, cause: str, sent_at: float, now: float) -> Self:
         """Add the end of a power read."""
-        seen = replace(self, answer=answer, read_at=sent_at, read_ended_at=now, is_connected=True)
+        seen = self._replace(answer=answer, read_at=sent_at, read_ended_at=now, is_connected=True)
         if answer in (Answer.NONE, Answer.WAIT):
             was_brief = self.is_on is False and not self.is_standby_proven
             if was_brief and now > self.doubt_since + QUIET_TIME > NEVER:
-                seen = replace(seen, answers_in_standby=False)  # only while it shut down
+                seen = seen._replace(answers_in_standby=False)  # only while it shut down
             return seen.in_doubt(sent_at, misses=answer is Answer.WAIT)
         doubt_since = NEVER if sent_at >= self.doubt_since else self.doubt_since
-        seen = replace(seen, doubt_since=doubt_since, problem=None)
+        seen = seen._replace(doubt_since=doubt_since, problem=None)
         if answer is Answer.YES:
             return seen.found_on(cause, sent_at, now)
         # A refusal is standby, unless the TV answers a probe. A second one rules out a stray NG.
         is_probed = self.is_refusing and self.probed_at >= self.read_at
         if answer is Answer.NO or is_probed or (self.is_on is False and not self.refuses_while_on):
-            seen = replace(seen.found_off(cause, now), answers_in_standby=True)
-            return replace(seen, is_standby_proven=True) if now > seen.since + QUIET_TIME else seen
-        return replace(seen, is_refusing=True)
+            seen = seen.found_off(cause, now)._replace(answers_in_standby=True)
+            return seen._replace(is_standby_proven=True) if now > seen.since + QUIET_TIME else seen
+        return seen._replace(is_refusing=True)
 
     def after_probe(self, answer: Answer, sent_at: float, now: float) -> Self:
         """Add the end of a probe, which only a TV that is on and warm takes."""
         if answer is not Answer.YES:
-            return replace(self, probed_at=sent_at)
-        seen = replace(self, probed_at=sent_at, listened_at=sent_at)
+            return self._replace(probed_at=sent_at)
+        seen = self._replace(probed_at=sent_at, listened_at=sent_at)
         if not (self.is_on or self.is_refusing):
             return seen
-        seen = replace(seen.found_on("the TV takes commands", sent_at, now), is_ready=True)
-        return replace(seen, refuses_while_on=True) if self.is_refusing else seen
+        seen = seen.found_on("the TV takes commands", sent_at, now)._replace(is_ready=True)
+        return seen._replace(refuses_while_on=True) if self.is_refusing else seen

@@ -22,7 +22,6 @@ A wish is sent again until the evidence meets it, a newer wish replaces it, or i
 is dropped as soon as the TV may have obeyed, because the TV's remote may have the next word.
 """
 
-from dataclasses import replace
 from enum import Enum, auto
 from typing import Final, NamedTuple
 
@@ -78,11 +77,11 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
         on and seen.is_ready and not (config.is_assumed or seen.is_port_lost)
     ):  # it may be off by now
         since = max(seen.listened_at, seen.since)
-        seen = replace(seen, is_ready=False, since=since, saw_start=False, probed_at=NEVER)
+        seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
     started_at = old.started_at if old and now < old.started_at + config.start_seconds else NEVER
     if old and old.on == on and old.is_repeated:
-        wish = replace(old, asked_at=now, counts_from=now, was_accepted=False)
-        return replace(wish, started_at=started_at), seen
+        wish = old._replace(asked_at=now, counts_from=now, was_accepted=False)
+        return wish._replace(started_at=started_at), seen
     if Step.TURN_ON in last.due and not (seen.is_on or started_at > NEVER):
         started_at = now  # it may be too late to withdraw the power-on
     is_taken_for_deaf = config.is_assumed and now < seen.deaf_until
@@ -96,7 +95,7 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
         started_at=started_at,
         followed_silence=seen.problem is Problem.SILENT,
     )
-    return replace(wish, shows_off=not (on or is_on), is_repeated=on or not is_off), seen
+    return wish._replace(shows_off=not (on or is_on), is_repeated=on or not is_off), seen
 
 
 def after_write(
@@ -106,10 +105,10 @@ def after_write(
     is_start = wish.on and not (seen.is_stopping or seen.is_on_since(wish.asked_at))
     is_accepted = is_start and answer is Answer.YES
     if not wish.tries or (is_accepted and not wish.was_accepted):
-        wish = replace(wish, counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
+        wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
     started_at = wish.counts_from if is_start else wish.started_at
-    wish = replace(
-        wish, tries=wish.tries + 1, sent_at=sent_at, answer=answer, started_at=started_at
+    wish = wish._replace(
+        tries=wish.tries + 1, sent_at=sent_at, answer=answer, started_at=started_at
     )
     if config.is_assumed:
         return assumed.after_write(wish, seen, config, now)
@@ -119,12 +118,12 @@ def after_write(
         since = seen.stopping_since if seen.is_stop_accepted else now
         # A TV that says OK in standby too may yet be started by other means.
         may_start = config.waker and seen.answers_in_standby
-        wish = replace(wish, started_at=started_at if may_start else NEVER)
-        return wish, replace(seen, stopping_since=since, is_stop_accepted=True)
+        wish = wish._replace(started_at=started_at if may_start else NEVER)
+        return wish, seen._replace(stopping_since=since, is_stop_accepted=True)
     if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
-        return wish, replace(seen, stopping_since=now)
+        return wish, seen._replace(stopping_since=now)
     if answer is Answer.REFUSED and not seen.is_ready:  # it may obey once it is warm
-        return replace(wish, answer=Answer.NONE), seen
+        return wish._replace(answer=Answer.NONE), seen
     return wish, seen.after_ok(now) if answer is Answer.WAIT else seen
 
 
@@ -133,16 +132,16 @@ def after_port(seen: Evidence, config: Config, now: float, *, is_open: bool) -> 
     if is_open != seen.is_port_lost:
         return seen
     if not is_open:
-        return replace(seen, port_lost_at=now, is_connected=False)
+        return seen._replace(port_lost_at=now, is_connected=False)
     is_stale = _is_cut_off(seen, config, now) and not config.is_assumed
-    seen = replace(seen, port_lost_at=NEVER, doubt_since=now, misses=0)
-    return replace(seen, is_on=None, is_ready=False) if is_stale else seen
+    seen = seen._replace(port_lost_at=NEVER, doubt_since=now, misses=0)
+    return seen._replace(is_on=None, is_ready=False) if is_stale else seen
 
 
 def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Return what to show, what to do with commands, and what to send when."""
     if seen.is_port_lost and config.port_closes_in_standby and not _is_hiccup(seen, now):
-        wish = replace(wish, started_at=NEVER) if wish and seen.is_on else wish
+        wish = wish._replace(started_at=NEVER) if wish and seen.is_on else wish
         seen = seen.found_off("the port closed, as it does in standby", now)
     if config.is_assumed:
         seen = assumed.pretend_reads(wish, seen, config, now)
@@ -163,7 +162,7 @@ def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
     overdue = seen.read_at - _silence_ends_at(seen, config)
     if is_gap and seen.doubt_since > NEVER and overdue >= 0:
         if seen.answers_in_standby and overdue >= timing.LONGEST_SHUTDOWN * (config.slowness - 1):
-            seen = replace(seen, problem=seen.problem or Problem.SILENT)  # a lamp cools in silence
+            seen = seen._replace(problem=seen.problem or Problem.SILENT)  # a lamp cools in silence
         if seen.is_on is not False:
             seconds = now - max(seen.doubt_since, seen.ok_at)
             return seen.found_off(f"no answer for {seconds:.1f} s", now)
@@ -172,7 +171,7 @@ def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
         seen = seen.not_stopping()
     warm_up = config.start_seconds if config.start_seconds > START_TIME else timing.WARM_UP_TIME
     if not seen.is_ready and seen.is_on_since(seen.since + warm_up):
-        return replace(seen, is_ready=True, cause="the TV still answers nothing but power")
+        return seen._replace(is_ready=True, cause="the TV still answers nothing but power")
     return seen
 
 
@@ -183,7 +182,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
     if is_on and wish.tries and not (seen.is_stopping or seen.answer is Answer.NONE):
         if wish.started_at > NEVER:
             answers = seen.answers_in_standby and not wish.followed_silence
-            seen = replace(seen, failed_wakes=0, has_woken=True, answers_in_standby=answers)
+            seen = seen._replace(failed_wakes=0, has_woken=True, answers_in_standby=answers)
         return _watch(None, seen, config, now)
     shown = _watch(wish, seen, config, now)
     starting = shown._replace(state=PowerState.STARTING, cause="asked to turn on", gate=Gate.CLOSED)
@@ -223,14 +222,14 @@ def _after_failed_start(seen: Evidence, config: Config) -> Evidence:
     """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
     answers = seen.doubt_since == NEVER and not (config.is_assumed or seen.is_port_lost)
     problem = seen.problem or (None if answers else Problem.START_FAILED)
-    return replace(seen, failed_wakes=seen.failed_wakes + 1, problem=problem)
+    return seen._replace(failed_wakes=seen.failed_wakes + 1, problem=problem)
 
 
 def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision:
     is_read = seen.read_at >= wish.sent_at > NEVER
     if is_on := bool(wish.tries) and seen.is_on_since(wish.sent_at):
         shows_off = wish.shows_off and wish.answer is Answer.NONE
-        wish = replace(wish, started_at=NEVER, shows_off=shows_off)
+        wish = wish._replace(started_at=NEVER, shows_off=shows_off)
     limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else config.start_seconds
     deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
     is_late = seen.read_at > deadline > wish.sent_at > NEVER
