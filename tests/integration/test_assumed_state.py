@@ -130,3 +130,17 @@ async def test_diagnostics_and_raw_reads_in_standby_change_nothing(hass, add_tv)
         await tv.call("lg_rs232.send_command", command="kf", data="ff")
 
     assert (changes, tv.attribute("volume_level")) == ([], 0.3)
+
+
+async def test_a_mute_button_in_standby_does_not_swap_mute_and_unmute(add_tv):
+    tv = await add_tv(
+        is_on=False, options=ASSUMED | {"volume_by_keys": True}, silent_in_standby=True
+    )
+    await tv.call("turn_off")
+    await tv.call("volume_mute", is_volume_muted=True)
+    await tv.call("turn_on")
+
+    await tv.call("volume_mute", is_volume_muted=False)
+    await asyncio.sleep(30)
+
+    assert (tv.sim.values["ke"], tv.writes.count("mc 01 09")) == (0x01, 1)

@@ -51,7 +51,8 @@ class ReplyHandler:
         is_ok = isinstance(outcome, Reply) and outcome.ok
         is_acknowledged = is_ok and not request.is_read
         if is_acknowledged and request.command == KEY_COMMAND and model.keys:
-            self._volume.follow_key(request.data[0])
+            if not self._power.state.is_off:  # without feedback, a key counts as sent even then
+                self._volume.follow_key(request.data[0])
             return True
         # Judged by the request, so that a raw command counts too.
         is_tuning = request.command == TUNE_COMMAND and model.regions
