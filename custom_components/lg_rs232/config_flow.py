@@ -17,10 +17,10 @@ import voluptuous as vol
 
 from .const import CONF_BAUDRATE, CONF_MODEL_NUMBER, CONF_SET_ID, DOMAIN
 from .forms.connection import AUTO, CONF_ADD_ANYWAY, CONF_SEARCH, NUMBER_FIELD, connection_fields
-from .forms.link_test import LinkTest
+from .forms.link_test import LinkTest, found_set_id
 from .forms.model_choice import Question, choose, doubt_about, look_up, needs_answers
 from .forms.new_entry import async_first_options, async_title
-from .forms.sections import SectionedSchema, nested
+from .forms.sections import filled_in
 from .forms.selectors import drop_down, radio_buttons
 from .manual import async_manual_url
 from .options_flow import LgOptionsFlow
@@ -117,8 +117,8 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
                 return await self._async_finish(self._model)
             return await self.async_step_choose()
         except (FormError, LgError) as error:
-            found = {CONF_SET_ID: int(error.details["found"])} if "found" in error.details else {}
-            return self._form(self._typed | found, error)
+            found = found_set_id(error)
+            return self._form(self._typed | ({} if found is None else {CONF_SET_ID: found}), error)
 
     async def async_step_choose(self, user_input: dict[str, Any] | None = None) -> ConfigFlowResult:
         """Finish if the model is settled, or else ask about it."""
@@ -229,12 +229,11 @@ class LgConfigFlow(ConfigFlow, domain=DOMAIN):
             placeholders["help_url"] = async_manual_url(
                 self.hass, "troubleshooting.md#no-tv-answers"
             )
-        schema = self.add_suggested_values_to_schema(vol.Schema(fields), nested(fields, values))
         return self.async_show_form(
             step_id="not_found"
             if is_search_over
             else _STEP_OF_SOURCE.get(self.context["source"], "user"),
-            data_schema=SectionedSchema(schema.schema),
+            data_schema=filled_in(self, fields, values),
             errors={"base": key} if key else {},
             description_placeholders=placeholders,
         )

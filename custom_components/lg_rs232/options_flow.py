@@ -32,7 +32,7 @@ from .const import (
 from .discovery import async_discover_others
 from .entry_options import options_of
 from .forms.channels import CONF_FOR_ALL, channel_fields, channel_options, preview
-from .forms.sections import Fields, SectionedSchema, collapsed, error_first, nested
+from .forms.sections import Fields, collapsed, error_first, filled_in
 from .forms.settings import settings_fields, settings_options, shown_defaults
 from .input_names import InputNames, model_of, new_input_code
 from .lines import async_entries_on
@@ -262,10 +262,9 @@ class LgOptionsFlow(OptionsFlow):
         error: FormError | None = None,
         placeholders: Mapping[str, str] | None = None,
     ) -> ConfigFlowResult:
-        schema = self.add_suggested_values_to_schema(vol.Schema(fields), nested(fields, values))
         return self.async_show_form(
             step_id=step_id,
-            data_schema=SectionedSchema(schema.schema),
+            data_schema=filled_in(self, fields, values),
             errors={error.field: error.key} if error else {},
             description_placeholders=error.details if error else placeholders,
         )

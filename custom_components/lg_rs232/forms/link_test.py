@@ -64,7 +64,7 @@ class LinkTest:
                 await probe(line, self.set_id)
             except NoReplyError as error:
                 taken = [other.data[CONF_SET_ID] for other in await self._async_neighbors()]
-                found = int(error.details["found"]) if "found" in error.details else None
+                found = found_set_id(error)
                 if found is not None and found not in taken and (may_be_silent or may_search):
                     self._take(line, found)
                 elif may_be_silent:
@@ -117,3 +117,8 @@ class LinkTest:
             yield
         finally:
             await entries.async_reload(entry.entry_id)
+
+
+def found_set_id(error: FormError | LgError) -> int | None:
+    """Return the Set ID that answered in place of the one that was asked, if one did."""
+    return int(error.details["found"]) if "found" in error.details else None

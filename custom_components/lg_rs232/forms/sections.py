@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from homeassistant.data_entry_flow import section
+from homeassistant.data_entry_flow import FlowHandler, section
 import voluptuous as vol
 
 type Fields = dict[Any, Any]
@@ -65,3 +65,9 @@ class SectionedSchema(vol.Schema):
     def __call__(self, data: Any, **options: Any) -> Any:
         """Validate a form's values."""
         return flattened(super().__call__(nested(self.schema, flattened(data)), **options))
+
+
+def filled_in(flow: FlowHandler[Any, Any], fields: Fields, values: Mapping[str, Any]) -> vol.Schema:
+    """Return the schema of a form whose fields show these values."""
+    schema = flow.add_suggested_values_to_schema(vol.Schema(fields), nested(fields, values))
+    return SectionedSchema(schema.schema)
