@@ -70,6 +70,7 @@ PLOTS = [
     (True, SOON_OR_LATER, [TURN_OFF, [*SILENCE, "remote_power", "remote_power", "reload"]]),
     (True, (0.7, 1.5, 2), [TURN_OFF, Event("lose_replies", ("ka", 1))]),
     (True, SOON_OR_LATER, [SILENCE, OUR_POWER]),
+    (None, SOON, [Event("lose_replies", ("mc", 1)), ["power_button"]]),
     (True, SOON_OR_LATER, [["remote_power"], TURN_ON, COMMAND]),
     (False, SOON_OR_LATER, [TURN_ON, TURN_OFF]),
     (False, SOON_OR_LATER, [OUR_POWER, COMMAND, ANY]),

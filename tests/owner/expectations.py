@@ -263,7 +263,7 @@ def power_lingers_for(room):
     if powers[-1].value and not (
         is_ordinary and len(powers) == 2 and not any(it.by_remote for it in powers)
     ):
-        return longest_shutdown(room)
+        return max(longest_shutdown(room), start_time(room))
     # The TV may also still be deaf, so that our power-on is not confirmed yet.
     return 0 if powers[-1].value else start_time(room)
 

@@ -121,6 +121,9 @@ class Room:
             self.sim.values[row.command] = row.options.get(before["source"], 0)
         replies = self._hear(command, set_id, data, now)
         is_ok = (self._result or "").startswith("OK")
+        for row in self.model.rows["source"][1:]:
+            if is_ok and command == row.command and (name := row.decode(data.hex())):
+                self.sim.show_input(self.rows["source"].options[name])
         is_taken = is_ok or (self.sim.faults.never_replies and self._was_heard)
         key = next((name for name, code in self.model.keys.items() if data[0] == code), None)
         if command == "mc" and (is_taken or self.is_assumed):
@@ -139,7 +142,7 @@ class Room:
                 self.has_answered_in_standby |= bool(replies) and not self.sim.is_on
         is_in_time = bool(replies) and replies[0][0] < 1
         if self._result and not self.sim.faults.never_replies:
-            is_slow_write = data != b"\xff" and self.sim.faults.slow_writes
+            is_slow_write = replies and 0 < self.sim.faults.slow_writes <= replies[0][0]
             if not replies or not (is_in_time or is_slow_write):
                 self.record.troubles.append(Trouble("loss", now, now + 2))
         self._note_said(command, data, is_ok=is_ok, is_sure=is_in_time, now=now)
