@@ -17,8 +17,8 @@ _CAUSE: Final = "the state is assumed"
 def after_write(wish: Wish, seen: Evidence, config: Config, now: float) -> tuple[Wish, Evidence]:
     """Take a power request as done, unless the TV may have missed it."""
     seen = seen._replace(read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
-    if not wish.on:  # something else may have started it
-        seen = seen._replace(deaf_until=max(seen.deaf_until, wish.started_at + _start_time(config)))
+    if not wish.on:
+        seen = seen._replace(deaf_until=hears_at(wish, seen, config))
     is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
     if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
@@ -57,6 +57,11 @@ def pretend_reads(wish: Wish | None, seen: Evidence, config: Config, now: float)
         answers_in_standby=seen.answers_in_standby,
         problem=None if is_on else seen.problem,
     )
+
+
+def hears_at(wish: Wish, seen: Evidence, config: Config) -> float:
+    """Return when the TV is taken to hear a power-off. Something else may have started it."""
+    return max(seen.deaf_until, wish.started_at + _start_time(config))
 
 
 def may_be_starting_until(seen: Evidence, config: Config) -> float:

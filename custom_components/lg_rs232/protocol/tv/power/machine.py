@@ -247,6 +247,8 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
     if seen.is_port_lost:
         waiting = shown._replace(due={Step.DECIDE: deadline})
         return waiting if now < deadline else _watch(None, seen, config, now)
+    if config.is_assumed and config.waker and now < (at := assumed.hears_at(wish, seen, config)):
+        return shown._replace(due={Step.DECIDE: at})  # a toggle could not undo a "maybe"
     if wish.tries and seen.is_stop_accepted:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
