@@ -80,7 +80,8 @@ class Volume:
         """Set the maximum, for as long as the TV is above it."""
         while self.is_too_loud:
             with suppress(LgError):
-                if self._commands.latest.pending(VOLUME) is None:  # that one is within it
+                await self._commands.try_to_read(VOLUME)  # its remote may have turned it down
+                if self.is_too_loud and self._commands.latest.pending(VOLUME) is None:
                     await self._write(self._maximum)
             if self.is_too_loud:
                 await asyncio.sleep(_TURN_DOWN_INTERVAL)
