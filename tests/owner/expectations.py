@@ -204,9 +204,24 @@ def may_have_no_effect(room, wish):
     is_blind = not wish.value and wish.shown != "on" and wish.before
     # Limit: a TV that is deaf after a restart by its remote looks like one that is off.
     is_blind |= is_restarted_unseen(room, wish) and (not wish.value or bool(room.habits.waker))
+    is_blind |= wish.value and is_start_ended_unseen(room, wish)
     is_cut = record.troubles_in(wish.asked_at, wish.asked_at + 1, "cut")
     return is_blind or any(
         room.is_assumed or it.end - it.start > 25 or room.habits.waker for it in is_cut
+    )
+
+
+def is_start_ended_unseen(room, wish):
+    """Limit: a start that the remote ends before it is seen looks like one that is under way."""
+    record = room.record
+    return any(
+        woken_at <= press.asked_at <= wish.asked_at < woken_at + start_time(room)
+        and not any(
+            is_on and woken_at < at < press.asked_at - 2 for at, is_on in record.power_reads
+        )
+        for woken_at, _ in record.wakes
+        for press in record.about("power")
+        if press.by_remote and not press.value
     )
 
 
@@ -451,6 +466,10 @@ def has_excuse(room, wish):
     if was_troubled(room, wish, "cut"):
         return True
     if wish.subject == "power" and not wish.in_scene:
+        # Limit: a slow TV cannot show within a second that it refused because it is off already.
+        is_slow = sum(it.habits.reply_time + it.habits.needs_pause for it in room.neighbours) > 0.15
+        if wish.error == "refused" and wish.shown == "on" and not wish.before and is_slow:
+            return True
         # A raw command reports the TV's own reply, or that none came.
         return wish.by_key and (wish.error != "tv_off" or len(record.about("power")) > 1)
     # Limit: what must not be sent twice fails if its one reply is lost.

@@ -6,6 +6,14 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "without feedback, a waker's start is not ended by a power-off that may be missed": Story(
+        [[Event("power", True), Event("power", False), Event("power", True, 1)]],
+        (Habits(faults={"cannot_wake": True}, waker="entity", options={"assumed_state": True}),),
+    ),
+    "a new maximum does not turn up a TV that its remote has turned down": Story(
+        [[Event("volume", 87), Event("remote_volume", 38, 14), Event("max_volume", 60)]],
+        (Habits(options={"enforce_max_volume": True}),),
+    ),
     "a TV that has obeyed a power-off can be woken again at once": Story(
         [[Event("power", True), Event("power", False, 3.5), Event("power", True, 6)]],
         (Habits(0.19, is_on=False, faults={"cannot_wake": True}, waker="entity"),),
