@@ -415,6 +415,7 @@ def moved_by_its_steps(room, wish):
         return
     by_keys = is_sound_hidden(room) or room.is_assumed or was_troubled(room, wish)
     allowed = {min(max(wish.before + wish.value, 0), 100)} if by_keys else set()
+    allowed |= {min(wish.before, top) for at, top in record.maxima if at >= wish.asked_at}
     for _, top in record.maxima:
         level = wish.before
         for _ in range(abs(wish.value)):  # from above the maximum, a step down goes to it
