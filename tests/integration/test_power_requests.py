@@ -150,6 +150,25 @@ async def test_the_time_to_start_counts_from_the_accepted_power_on(add_tv, pause
     assert (states, tv.sim.values["xb"]) == (["on", "off", "on"], 0x91)
 
 
+@pytest.mark.parametrize("silent", BOTH)
+@pytest.mark.parametrize("shutdown_time", [8, 40])
+async def test_the_time_to_start_begins_after_a_shutdown_whose_ok_was_lost(
+    add_tv, silent, shutdown_time
+):
+    tv = await add_tv(shutdown_time=shutdown_time, silent_in_standby=silent)
+    await asyncio.sleep(20)
+    tv.requests.clear()
+    turning_off = tv.start("turn_off")
+    tv.sim.faults.lost["ka"] = 1
+    await until(lambda: tv.writes)
+
+    await tv.call("turn_on")
+    await turning_off
+    await asyncio.sleep(120)
+
+    assert (tv.sim.is_on, tv.state()) == (True, "on")
+
+
 async def test_a_second_turn_on_gets_its_own_time(add_tv):
     tv = await add_tv(is_on=False, cannot_wake=True, deaf_after_on=12)
     await asyncio.sleep(12)

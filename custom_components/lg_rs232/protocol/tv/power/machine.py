@@ -184,6 +184,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
             answers = seen.answers_in_standby and not wish.followed_silence
             seen = seen._replace(failed_wakes=0, has_woken=True, answers_in_standby=answers)
         return _watch(None, seen, config, now)
+    wish = wish._replace(counts_from=now) if seen.is_stopping and not seen.is_port_lost else wish
     shown = _watch(wish, seen, config, now)
     starting = shown._replace(state=PowerState.STARTING, cause="asked to turn on", gate=Gate.CLOSED)
     if is_on and not wish.tries:  # also during a shutdown, which some TVs call off
