@@ -170,7 +170,7 @@ async def test_the_time_to_start_begins_after_a_shutdown_whose_ok_was_lost(
 
 
 async def test_a_second_turn_on_gets_its_own_time(add_tv):
-    tv = await add_tv(is_on=False, cannot_wake=True, deaf_after_on=12)
+    tv = await add_tv(is_on=False, deaf_after_on=12)
     await asyncio.sleep(12)
     states = tv.history()
     await tv.call("turn_on")
@@ -309,6 +309,22 @@ async def test_the_trigger_never_reaches_a_tv_that_its_remote_turned_on(
     await asyncio.sleep(60)
 
     assert (presses, tv.state()) == ([], "on")
+
+
+@pytest.mark.parametrize("pause", [0, 0.5, 5])
+@pytest.mark.parametrize("on", BOTH)
+async def test_a_deaf_start_by_the_remote_is_not_taken_for_a_standby_that_answers(
+    add_tv, infrared, on, pause
+):
+    tv = await add_tv(is_on=False, deaf_after_on=12)
+    presses = await infrared(tv)
+    tv.press_power_button(on=True)
+    await asyncio.sleep(pause)
+
+    await tv.call("turn_on" if on else "turn_off")
+    await asyncio.sleep(60)
+
+    assert (presses, tv.sim.is_on, tv.state()) == ([], on, "on" if on else "off")
 
 
 async def test_without_feedback_a_lost_port_counts_as_it_does_with_it(add_tv, infrared):

@@ -82,6 +82,12 @@ class Evidence(NamedTuple):
         """Whether it may yet go off by itself."""
         return self.stopping_since > NEVER
 
+    @property
+    def is_in_doubt(self) -> bool:
+        """Whether it has yet to answer a power read, or to be silent for long enough."""
+        should_answer = self.is_on is not False or (self.answers_in_standby and not self.problem)
+        return self.doubt_since > NEVER and should_answer
+
     def is_on_since(self, since: float) -> bool:
         """Return whether a request that was sent since then has shown it on."""
         return bool(self.is_on) and self.on_at >= since

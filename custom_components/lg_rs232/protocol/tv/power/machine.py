@@ -208,7 +208,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
         was_cut_off = seen.is_port_lost and not (
             shown.state.is_on or (seen.is_on and seen.port_lost_at >= wish.asked_at)
         )
-        is_off = was_cut_off or (is_read and seen.is_on is False)
+        is_off = was_cut_off or (is_read and seen.is_on is False and not seen.is_in_doubt)
         return starting._replace(due={Step.WAKE: now} if is_off else due)
     # A look before the power-on tells a TV that plays media from one that we have just woken.
     is_looking = seen.is_refusing or (seen.is_on and not (seen.misses or config.is_assumed))
@@ -235,7 +235,10 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
     deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
     is_late = seen.read_at > deadline > wish.sent_at > NEVER
     is_late |= seen.is_port_lost and now >= deadline
-    is_off = seen.is_on is False and (is_read or seen.is_port_lost)
+    if seen.is_in_doubt and not (is_late or seen.is_port_lost):  # its remote may have started it
+        wish, is_off = wish._replace(is_repeated=True), False
+    else:
+        is_off = seen.is_on is False and (is_read or seen.is_port_lost)
     may_be_off = is_off or (seen.is_stop_accepted and is_read and seen.answer is Answer.NONE)
     # A TV that we may have started is waited for, and turned off when it comes on.
     is_met = may_be_off and (wish.started_at == NEVER or is_late)
@@ -299,10 +302,7 @@ def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dic
     )
     if needs_probe and seen.probed_at < seen.read_at:
         return {Step.PROBE: now}
-    # A silence is followed until it has a verdict, or two lost polls would pass for a long one.
-    should_answer = seen.is_on is not False or (seen.answers_in_standby and not seen.problem)
-    is_in_doubt = seen.doubt_since > NEVER and should_answer
-    if not (wish or needs_probe or is_in_doubt or seen.is_stopping):
+    if not (wish or needs_probe or seen.is_in_doubt or seen.is_stopping):
         return {}
     read_at = seen.read_ended_at + RETRY_PAUSE
     if seen.read_at < max(seen.doubt_since, max(wish.asked_at, wish.sent_at) if wish else NEVER):
@@ -310,7 +310,7 @@ def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dic
     elif seen.answer is Answer.NONE:
         # The read that decides must not have to wait for the timeout of the one before it.
         ends_at, timeout = _silence_ends_at(seen, config), seen.read_ended_at - seen.read_at
-        is_last = is_in_doubt and 0 < ends_at - seen.read_ended_at < timeout
+        is_last = seen.is_in_doubt and 0 < ends_at - seen.read_ended_at < timeout
         read_at = ends_at if is_last else seen.read_at + RETRY_PAUSE
     # A probe shows whether a shutdown has ended, or only one reply was lost.
     probe = {Step.PROBE: seen.probed_at + RETRY_PAUSE} if seen.is_stopping and seen.misses else {}
