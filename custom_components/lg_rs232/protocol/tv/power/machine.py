@@ -73,10 +73,8 @@ class Decision(NamedTuple):
 def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence after a request to turn on or off."""
     old, seen = last.wish, last.evidence
-    if (
-        on and seen.is_ready and not (config.is_assumed or seen.is_port_lost)
-    ):  # it may be off by now
-        since = max(seen.listened_at, seen.since)
+    if on and seen.is_ready and not (config.is_assumed or seen.is_port_lost):
+        since = max(seen.listened_at, seen.since)  # it may be off by now
         seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
     started_at = old.started_at if old and now < old.started_at + config.start_seconds else NEVER
     if old and old.on == on and old.is_repeated:
@@ -252,7 +250,7 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
         waiting = shown._replace(due={Step.DECIDE: deadline})
         return waiting if now < deadline else _watch(None, seen, config, now)
     if config.is_assumed and config.waker and now < (at := assumed.hears_at(wish, seen, config)):
-        return shown._replace(due={Step.DECIDE: at})  # a toggle could not undo a "maybe"
+        return shown._replace(due={Step.DECIDE: at})  # a toggling waker needs to be sure
     if wish.tries and seen.is_stop_accepted:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
