@@ -212,3 +212,19 @@ async def test_nothing_is_playing_in_standby(tv, action):
     await tv.call(action)
 
     assert tv.writes == []
+
+
+@pytest.mark.parametrize("answer_time", [0.02, 0.3])
+@pytest.mark.parametrize("refuses_power_read", [False, True])
+async def test_a_setting_is_kept_if_its_refusal_is_the_first_sign_of_standby(
+    add_tv, answer_time, refuses_power_read
+):
+    tv = await add_tv(answer_time=answer_time, refuses_power_read_in_standby=refuses_power_read)
+    await asyncio.sleep(20)
+    tv.press_power_button(on=False)
+
+    await tv.call("set_value", "number.tv_contrast", value=80)
+    tv.press_power_button(on=True)
+    await asyncio.sleep(30)
+
+    assert tv.sim.values["kg"] == 80

@@ -350,7 +350,7 @@ class Tv:
     @property
     def _power_to_show(self) -> tuple[object, ...]:
         power, seen = self.power, self.power.decision.evidence
-        return power.state, power.decision.problem, power.is_in_doubt, seen.answers_in_standby
+        return power.state, power.decision.problem, power.is_being_checked, seen.answers_in_standby
 
     def _power_decided(self) -> None:
         before, self._power_shown = self._power_shown, self._power_to_show

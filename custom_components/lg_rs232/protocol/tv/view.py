@@ -31,7 +31,7 @@ class View:
         config, power, controls = self.config, self.power, self.readings.offered()
         is_external = self.sound_route.is_external and not config.is_assumed
         failing = frozenset(filter(self._is_failing, self.readings.model.rows))
-        if before is not None and power.is_in_doubt:  # a refusal may be the first sign of standby
+        if before and power.is_being_checked:  # a refusal may be the first sign of standby
             failing &= before.failing
         values = {key: self.readings.value(row) for key, row in controls.items()}
         values |= dict.fromkeys(config.options.hidden_keys.union([VOLUME] if is_external else ()))

@@ -69,10 +69,10 @@ class Power:
         return self.decision.state
 
     @property
-    def is_in_doubt(self) -> bool:
-        """Whether a TV that is on is being checked."""
-        seen = self.decision.evidence
-        return self.state.is_on and (seen.doubt_since > NEVER or seen.is_refusing)
+    def is_being_checked(self) -> bool:
+        """Whether a TV that does not show as off may yet turn out to be."""
+        seen, is_open = self.decision.evidence, bool(self.decision.due) and not self.state.is_off
+        return is_open and (seen.doubt_since > NEVER or seen.is_refusing)
 
     def start_from(self, is_on: bool | None, cause: str, memory: Memory | None = None) -> None:
         """Drop the wish, and all evidence but this and what has been learned."""
@@ -157,7 +157,7 @@ class Power:
         state, is_old = self.state, self._loop.time() > self._seen.read_ended_at + RECENT_EVIDENCE
         if state in (PowerState.UNKNOWN, PowerState.ON):
             self.doubt()
-            await self._until(lambda: self.state is not state or not self._is_checking)
+            await self._until(lambda: self.state is not state or not self.is_being_checked)
         elif state is PowerState.OFF and is_old and not self._config.is_assumed:
             await self._line.submit(POWER.request(self._set_id), Kind.CHECK)
 
@@ -241,10 +241,6 @@ class Power:
     @property
     def _seen(self) -> Evidence:
         return self.decision.evidence.after_ok(self._station.said_ok_at)
-
-    @property
-    def _is_checking(self) -> bool:
-        return Step.READ in self.decision.due and self._seen.doubt_since > NEVER
 
     def _decide_on(self, wish: Wish | None, seen: Evidence) -> None:
         self.decision = self.decision._replace(wish=wish, evidence=seen)
