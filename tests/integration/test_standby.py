@@ -228,3 +228,22 @@ async def test_a_setting_is_kept_if_its_refusal_is_the_first_sign_of_standby(
     await asyncio.sleep(30)
 
     assert tv.sim.values["kg"] == 80
+
+
+@pytest.mark.parametrize(
+    ("action", "entity_id", "data"),
+    [
+        ("volume_set", "media_player.tv", {"volume_level": 0.3}),
+        ("volume_up", "media_player.tv", {}),
+        ("volume_mute", "media_player.tv", {"is_volume_muted": True}),
+        ("select_source", "media_player.tv", {"source": "HDMI 2"}),
+        ("send_command", "remote.tv_remote", {"command": "menu"}),
+    ],
+)
+async def test_a_tv_that_has_just_gone_off_is_not_said_to_refuse(add_tv, action, entity_id, data):
+    tv = await add_tv(answer_time=0.3)
+    await asyncio.sleep(30)
+    tv.press_power_button(on=False)
+
+    with fails_with("tv_off"):
+        await tv.call(action, entity_id, **data)

@@ -1,11 +1,11 @@
 """Turns what a person asks of one TV into requests on its line."""
 
-from collections.abc import Callable, Sequence
-from contextlib import AbstractContextManager, nullcontext, suppress
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import AbstractContextManager, asynccontextmanager, nullcontext, suppress
 from functools import partial
 from typing import Final
 
-from ..errors import InputError, NoReplyError, NotReadyError, RefusedError
+from ..errors import InputError, NoReplyError, NotReadyError, RefusedError, about
 from ..line import DEFAULT_OPTIONS, Kind, Line, ReadBack, SendOptions
 from ..models import Control, Press, Value, asks_for_on
 from ..wire import KEY_COMMAND, Reply, Request
@@ -31,6 +31,17 @@ class Commands:
         self._power = power
         self._config = config
         self.latest = LatestWrites()
+
+    @asynccontextmanager
+    async def action(self, key: str, value: Value | float) -> AsyncIterator[None]:
+        """Name what was asked in any error. If a refusal was only standby, raise that instead."""
+        with about(key, value):
+            try:
+                yield
+            except RefusedError as error:
+                if error.key != "refused_busy":
+                    await self.confirm_on()
+                raise
 
     async def read(self, key: str) -> Value | None:
         """Ask the TV for a value. If a control has several commands, try each in turn."""

@@ -221,7 +221,7 @@ class Tv:
 
     async def step_volume(self, *, up: bool) -> None:
         """Go one level up or down."""
-        with about(VOLUME, "+1" if up else "-1"):
+        async with self._commands.action(VOLUME, "+1" if up else "-1"):
             await self.volume.step(up=up)
 
     @property
@@ -247,7 +247,7 @@ class Tv:
     async def write(self, key: str, value: Value | float) -> None:
         """Set a control, and return when the TV has acknowledged it."""
         key = self.model.alternatives(key)[0].key  # as the table spells it, or checks would miss it
-        with about(key, value):
+        async with self._commands.action(key, value):
             if key == VOLUME:
                 await self.volume.set(value)
             elif key == MUTE and isinstance(value, bool):
@@ -276,9 +276,6 @@ class Tv:
         try:
             await self.write(key, value)
         except (NotReadyError, NoReplyError, RefusedError) as error:
-            if isinstance(error, RefusedError) and error.key != "refused_busy":
-                # It may be the first sign of standby.
-                await self.power.confirm()
             if kept is None or error.key == "wake_failed" or not self.power.state.is_off:
                 raise
         # Without feedback a TV that shows as off may be on, so the value was sent as well.
@@ -288,12 +285,12 @@ class Tv:
 
     async def press(self, key: str, *, hold_seconds: float = 0) -> None:
         """Press a key of the remote control, given by its name or its code. A held one repeats."""
-        with about("", key):
+        async with self._commands.action("", key):
             await self._keypad.press(key_code(self.model.keys, key), hold_seconds)
 
     async def tune(self, channel: str, *, is_listed: bool = False) -> None:
         """Tune a channel's number. One from the owner's list goes to the tuner of that list."""
-        with about("channel", channel):
+        async with self._commands.action("channel", channel):
             await self._tuner.tune(channel, is_listed=is_listed)
 
     def request(self, command: str, data: str) -> Request:
