@@ -233,10 +233,9 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
     deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
     is_late = seen.read_at > deadline > wish.sent_at > NEVER
     is_late |= seen.is_port_lost and now >= deadline
-    if seen.is_in_doubt and not (is_late or seen.is_port_lost):  # its remote may have started it
-        wish, is_off = wish._replace(is_repeated=True), False
-    else:
-        is_off = seen.is_on is False and (is_read or seen.is_port_lost)
+    is_off = seen.is_on is False and (is_read or seen.is_port_lost)
+    if seen.is_in_doubt and seen.doubt_since > seen.since and not (is_late or seen.is_port_lost):
+        wish, is_off = wish._replace(is_repeated=True), False  # its remote may have started it
     may_be_off = is_off or (seen.is_stop_accepted and is_read and seen.answer is Answer.NONE)
     # A TV that we may have started is waited for, and turned off when it comes on.
     is_met = may_be_off and (wish.started_at == NEVER or is_late)
