@@ -133,7 +133,8 @@ class Power:
         await self._until(
             lambda: not (it := self.decision.wish) or (it.tries and not self._refusal), _CALLER_WAIT
         )
-        if self._refusal and (on or self.state.is_on) and not self._seen.misses:
+        may_be_off = self._seen.misses or self._seen.is_refusing
+        if self._refusal and (on or self.state.is_on) and not may_be_off:
             raise self._refusal
 
     def require_open(self) -> None:
