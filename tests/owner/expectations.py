@@ -469,8 +469,8 @@ def has_excuse(room, wish):
     if wish.subject == "power" and not wish.in_scene:
         # Limit: a slow TV cannot show within a second that it refused because it is off already.
         is_slow = sum(it.habits.reply_time + it.habits.needs_pause for it in room.neighbours) > 0.15
-        if wish.error == "refused" and wish.shown == "on" and not wish.before and is_slow:
-            return True
+        if wish.error == "refused" and wish.shown == "on" and not wish.after:
+            return is_slow or wish.by_key or bool(room.sim.faults.loss_rate or record.had())
         # A raw command reports the TV's own reply, or that none came.
         return wish.by_key and (wish.error != "tv_off" or len(record.about("power")) > 1)
     # Limit: what must not be sent twice fails if its one reply is lost.

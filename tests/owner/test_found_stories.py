@@ -6,6 +6,14 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "the remote turns a TV on at the end of its cool-down": Story(
+        [[Event("begin", True)], [Event("power", False), Event("remote_power", after=6)]],
+        (Habits(is_on=False, cool_down=6),),
+    ),
+    "a doubled reply to a read does not confirm a new input": Story(
+        [[Event("contrast", 84)], [Event("deaf", 7), Event("source", 2)]],
+        (Habits(0.6, "42pq6", faults={"doubles_replies": True}, options={"scan_interval": 5}),),
+    ),
     "without feedback, a waker's start is not ended by a power-off that may be missed": Story(
         [[Event("power", True), Event("power", False), Event("power", True, 1)]],
         (Habits(faults={"cannot_wake": True}, waker="entity", options={"assumed_state": True}),),

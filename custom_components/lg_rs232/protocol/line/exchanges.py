@@ -86,9 +86,10 @@ class Exchanges:
         job, request, now = exchange.job, exchange.request, self._loop.time()
         station, slot = self._stations[request.set_id], self._stations.slot(request)
         self._close(exchange)
-        # A key cannot be resent, so accept its reply even if it may be stale.
+        # A key can neither be resent nor read back, so accept its OK even if it may be a duplicate.
         reply, is_sent_once = exchange.doubted_reply, job.delivery is not Delivery.REPEAT
-        if reply and is_sent_once and not (reply.ok and slot.is_in_doubt(request, now)):
+        needs_proof = job.delivery is Delivery.ONCE_THEN_READ or slot.is_in_doubt(request, now)
+        if reply and is_sent_once and not (reply.ok and needs_proof):
             self._finish_or_retry(job, reply)
             return
         slot.note_timeout(request, now)
