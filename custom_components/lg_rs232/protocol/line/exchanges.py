@@ -191,7 +191,10 @@ class Exchanges:
         slot = self._stations.slot(request)
         assert exchange.doubted_reply is not None
         self._close(exchange)
-        slot.note_reply(request, now)
+        if exchange.doubted_reply.ok and not request.is_read:  # that OK was for something else
+            slot.note_timeout(request, now)
+        else:
+            slot.note_reply(request, now)
         needed = slot.confirmations_needed(request, now)
         self._finish_or_retry(job, retries.after_doubted_reply(job, exchange.doubted_reply, needed))
 
