@@ -78,7 +78,9 @@ class Exchanges:
             else:
                 self._doubt(exchange, reply, now)
         elif senders := self._stations.senders(reply):
-            senders[0].note_reply(reply, now)
+            # A duplicate would hide that the TV has not answered the request after it.
+            if not senders[0].slots[reply.letter].is_duplicate(reply, now):
+                senders[0].note_reply(reply, now)
             senders[0].record(now, "stray", reply)
 
     def give_up(self, exchange: Exchange) -> None:

@@ -4,7 +4,7 @@ import math
 from typing import Final
 
 from ..timing import CLOCK_SLACK
-from .job import POLL_KINDS, Job
+from .job import POLL_KINDS, Delivery, Job
 from .job_queue import JobQueue
 from .slot import Slot
 from .stations import Stations
@@ -60,6 +60,8 @@ class Scheduler:
         return max(
             job.not_before,
             -math.inf if job.is_command else self._queue.reads_resume_at,
-            slot.duplicate_passed_at(request, self._stations.timing(request)),
+            slot.duplicate_passed_at(
+                request, self._stations.timing(request), takes_any_ok=job.delivery is Delivery.ONCE
+            ),
             station.budget.ready_at if job.kind in POLL_KINDS else -math.inf,
         )

@@ -85,7 +85,9 @@ class Slot:
         """Return whether a late reply may still come, and pass for this request's answer."""
         return self._doubt_until is not None or self._misleading(request, now) > 0
 
-    def duplicate_passed_at(self, request: Request, round_trips: RoundTrips) -> float:
+    def duplicate_passed_at(
+        self, request: Request, round_trips: RoundTrips, *, takes_any_ok: bool = False
+    ) -> float:
         """Return when a duplicate of the last reply can no longer pass for this answer."""
         if self._last is None:
             return -math.inf
@@ -95,7 +97,14 @@ class Slot:
             return self._last.at + round_trips.timeout
         if request.is_confirmed_by(self._last.reply):
             return self._last.at + round_trips.usual
+        if takes_any_ok and request.command != self._last.request.command:
+            return self._last.at + _USUAL_DUPLICATE_DELAY
         return -math.inf
+
+    def is_duplicate(self, reply: Reply, now: float) -> bool:
+        """Return whether a reply only repeats the last one, right behind it."""
+        last = self._last
+        return last is not None and reply == last.reply and now <= last.at + _USUAL_DUPLICATE_DELAY
 
     def confirmations_needed(self, request: Request, now: float) -> int:
         """Return how often a reply in doubt must come again before it counts."""
