@@ -100,7 +100,9 @@ def after_write(
     wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
 ) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence once the wish has been sent, and answered or not."""
-    is_start = wish.on and not (seen.is_stopping or seen.is_on_since(wish.asked_at))
+    # Before a waker has acted, only a TV that has just said "on" is sent a power-on.
+    was_on = seen.is_on_since(NEVER if config.waker else wish.asked_at)
+    is_start = wish.on and not (seen.is_stopping or was_on)
     is_accepted = is_start and answer is Answer.YES
     if not wish.tries or (is_accepted and not wish.was_accepted):
         wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
