@@ -141,7 +141,9 @@ def still_kept(room):
         return []
     # The rest of a scene goes on after one of its calls has failed.
     kept = (
-        it for it in record.about("mode", "contrast") if it.is_kept or (it.in_scene and it.error)
+        it
+        for it in record.about("mode", "contrast")
+        if it.is_kept or (it.in_scene and (it.error or was_troubled(room, it, "cut")))
     )
     return [replace(each, is_kept=True, may_be_sent=may_be_sent(each)) for each in kept]
 
@@ -369,7 +371,9 @@ def took_effect(room, wish):
     elif wish.subject == "steps":
         moved_by_its_steps(room, wish)
     elif wish.subject in ("key", "tune"):
-        assert wish.after > wish.before, f"{wish} was reported as done, and was not"
+        newer = (it for it in record.about("tune") if it.number > wish.number and it.overlaps(wish))
+        is_replaced = wish.subject == "tune" and any(it.error for it in newer)
+        assert wish.after > wish.before or is_replaced, f"{wish} was reported as done, and was not"
     elif wish.subject == "contrast" and wish.in_scene:
         landed_on_the_scenes_input(room, wish)
     elif wish.subject in SETTINGS and not is_open(room, wish.subject):
@@ -458,6 +462,10 @@ def has_excuse(room, wish):
     if wish.error == "above_max_volume":
         is_blind = is_sound_hidden(room) or wish.by_key or room.is_assumed
         return is_blind or was_troubled(room, wish) or len(record.power) > 1
+    if (
+        wish.error == "unknown_option"
+    ):  # lost reads may bring in the older input command for a while
+        return bool(room.sim.faults.loss_rate and room.model.rows["source"][1:])
     if wish.error == "volume_unknown":
         return room.is_assumed
     if wish.error.startswith("refused") and (

@@ -6,6 +6,68 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a doubled reply does not hide the first lost read of a standby": Story(
+        [[Event("timed", "volume")], [Event("timed", "off")]],
+        habits=(
+            Habits(
+                reply_time=0.45,
+                model="europe_2008",
+                is_on=False,
+                silent_in_standby=True,
+                deaf_after_on=3,
+                warm_up=12,
+                faults={"doubles_replies": True},
+                options={"poll_source": False, "region": "europe", "channels": {"News": "7"}},
+            ),
+        ),
+    ),
+    "a second turn_on does not use up the waker while the first is on the wire": Story(
+        [[Event("power", True), Event("remote_power", after=1), Event("power", True, after=0.7)]],
+        habits=(
+            Habits(
+                reply_time=0.45,
+                model="europe_2007",
+                faults={"cannot_wake": True, "ignored": ("ki", "kj", "kr")},
+                waker="automation",
+                options={"poll_volume": False, "region": "europe", "channels": {"News": "7"}},
+            ),
+        ),
+        port="usb",
+    ),
+    "the late OK to a power-off that was sent again is no answer to a read": Story(
+        [[], [Event("begin", False)]],
+        habits=(
+            Habits(
+                reply_time=0.1,
+                model="47ly3d",
+                shutdown_time=40,
+                soundbar=True,
+                faults={"doubles_replies": True, "loss_rate": 0.02, "late_rate": 0.01},
+                options={
+                    "scan_interval": 60,
+                    "poll_volume": False,
+                    "region": "americas",
+                    "channels": {"News": "7"},
+                },
+            ),
+        ),
+        port="usb",
+    ),
+    "a doubled reply to a power read does not confirm a channel": Story(
+        [[Event("diagnostics"), Event("favorite"), Event("remote_power", after=0.05)]],
+        habits=(
+            Habits(
+                model="us_2009",
+                cool_down=6,
+                faults={"doubles_replies": True},
+                options={
+                    "region": "americas",
+                    "channels": {"News": "7"},
+                    "source_channels": ["News"],
+                },
+            ),
+        ),
+    ),
     "the remote turns a TV on at the end of its cool-down": Story(
         [[Event("begin", True)], [Event("power", False), Event("remote_power", after=6)]],
         (Habits(is_on=False, cool_down=6),),
