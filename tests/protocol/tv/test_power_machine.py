@@ -95,7 +95,7 @@ class Bench:
         wish, seen, sent_at = self.decision.wish, self.decision.evidence, self.now
         if step is Step.WAKE:
             self.config.waker()
-            wish = wish._replace(started_at=self.now, counts_from=self.now)
+            wish, seen = wish._replace(counts_from=self.now), seen._replace(starting_since=self.now)
         elif step is not Step.DECIDE:
             command = "kg" if step is Step.PROBE else "ka"
             reply = self.exchange(command, WRITES.get(step, b"\xff"))

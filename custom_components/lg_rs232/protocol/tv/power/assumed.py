@@ -18,15 +18,15 @@ def after_write(wish: Wish, seen: Evidence, config: Config, now: float) -> tuple
     """Take a power request as done, unless the TV may have missed it."""
     seen = seen._replace(read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
     if not wish.on:
-        seen = seen._replace(deaf_until=hears_at(wish, seen, config))
+        seen = seen._replace(deaf_until=hears_at(seen, config))
     is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
     if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
-    elif answer is Answer.NONE and not (wish.on or is_deaf) and wish.started_at == NEVER:
+    elif answer is Answer.NONE and not (wish.on or is_deaf or seen.is_starting):
         answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
     wish = wish._replace(answer=answer)
     if wish.on and is_deaf and seen.is_on and not config.acknowledges:  # a waker might turn it off
-        wish = wish._replace(started_at=max(wish.started_at, wish.counts_from))
+        seen = seen._replace(starting_since=max(seen.starting_since, wish.counts_from))
     if is_deaf and not wish.on and wish.tries == 1:  # if it did hear, it is shutting down now
         seen = seen._replace(deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
     if answer is not Answer.YES:
@@ -59,9 +59,9 @@ def pretend_reads(wish: Wish | None, seen: Evidence, config: Config, now: float)
     )
 
 
-def hears_at(wish: Wish, seen: Evidence, config: Config) -> float:
+def hears_at(seen: Evidence, config: Config) -> float:
     """Return when the TV is taken to hear a power-off. Something else may have started it."""
-    return max(seen.deaf_until, wish.started_at + _start_time(config))
+    return max(seen.deaf_until, seen.starting_since + _start_time(config))
 
 
 def may_be_starting_until(seen: Evidence, config: Config) -> float:

@@ -201,21 +201,23 @@ class Power:
             seen = seen.after_read(answer, f"{cause} to the power read", sent_at, now)
         elif on is not None and (job.kind is Kind.POWER or answer in (Answer.YES, Answer.NONE)):
             is_over = (wish and wish.asked_at > job.queued_at) or (has_changed and on != was_on)
-            if is_own and wish:
-                wish, seen = machine.after_write(wish, seen, self._config, answer, sent_at, now)
-                is_final = wish.answer is Answer.REFUSED and (self._config.is_assumed or not on)
-                if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
-                    self._refusal = request.refusal(outcome)
-            elif is_over or job.kind is Kind.POWER:  # met or replaced, but not without effect
-                old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
-                old, seen = machine.after_write(old, seen, self._config, answer, sent_at, now)
-                wish = wish and wish._replace(started_at=max(wish.started_at, old.started_at))
-            else:  # a key or a raw command, which leaves a waker its turn unless it has worked
-                wish, seen = self._ask(on=on)
-                if on and self._config.waker and answer is Answer.NONE:
-                    seen = seen._replace(deaf_until=sent_at + USUAL_START_TIME)  # it may have woken
-                elif not (on and self._config.waker and seen.is_on):
-                    wish, seen = machine.after_write(wish, seen, self._config, answer, sent_at, now)
+            if not (is_over or job.kind is Kind.POWER):  # a key or a raw command is a request too
+                (wish, seen), is_own = self._ask(on=on), True
+                if on and self._config.waker and answer is Answer.NONE:  # it keeps its turn
+                    self._decide_on(wish, seen._replace(deaf_until=sent_at + USUAL_START_TIME))
+                    return
+            # A request that has been met or replaced still has its effect on the TV.
+            old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
+            sent = wish if wish and is_own else old
+            sent, seen = machine.after_write(sent, seen, self._config, answer, sent_at, now)
+            wish = sent if wish and is_own else wish
+            is_final = (
+                wish is sent
+                and sent.answer is Answer.REFUSED
+                and (self._config.is_assumed or not on)
+            )
+            if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
+                self._refusal = request.refusal(outcome)
         self._decide_on(wish, seen)
 
     def decide(self) -> None:
@@ -291,7 +293,8 @@ class Power:
             elif step is Step.WAKE and wish and self._config.waker:
                 self._station.decisions.add("Waking the TV by other means")
                 self._loop.call_soon(self._config.waker)
-                self._decide_on(wish._replace(started_at=now, counts_from=now), self._seen)
+                seen = self._seen._replace(starting_since=now)
+                self._decide_on(wish._replace(counts_from=now), seen)
         if self._timer is not None:
             self._timer.cancel()
         later = [at for at in due.values() if at > now]

@@ -31,12 +31,10 @@ class Wish(NamedTuple):
     counts_from: float  # when its time limit began
     is_repeated: bool = True
     shows_off: bool = False  # a power-off to a TV that was not known to be on
-    started_at: float = NEVER  # when we may have started a TV that has not said "on" since
     tries: int = 0
     sent_at: float = NEVER
     answer: Answer = Answer.NONE
     was_accepted: bool = False
-    followed_silence: bool = False  # if it works, that silence was only standby
 
 
 class Evidence(NamedTuple):
@@ -48,6 +46,7 @@ class Evidence(NamedTuple):
     on_at: float = NEVER  # the last request that showed it on
     saw_start: bool = False  # it was off before, and did not merely come into view
     is_ready: bool = False  # its warm-up is over
+    starting_since: float = NEVER  # we may have started it, though it has not said "on"
     stopping_since: float = NEVER  # a power-off may be under way, though it says "on"
     is_stop_accepted: bool = False
 
@@ -78,6 +77,11 @@ class Evidence(NamedTuple):
         return self.port_lost_at > NEVER
 
     @property
+    def is_starting(self) -> bool:
+        """Whether it may yet come on by itself."""
+        return self.starting_since > NEVER
+
+    @property
     def is_stopping(self) -> bool:
         """Whether it may yet go off by itself."""
         return self.stopping_since > NEVER
@@ -95,6 +99,8 @@ class Evidence(NamedTuple):
     def found_on(self, cause: str, sent_at: float, now: float) -> Self:
         """Add proof that it is on. A warm-up begins if that is news."""
         seen = self._replace(is_on=True, cause=cause, on_at=sent_at, is_refusing=False)
+        if NEVER < self.starting_since <= sent_at:
+            seen = seen._replace(starting_since=NEVER, failed_wakes=0, has_woken=True)
         return seen if self.is_on else seen._replace(since=now, saw_start=self.is_on is False)
 
     def found_off(self, cause: str, now: float) -> Self:
@@ -128,6 +134,8 @@ class Evidence(NamedTuple):
         doubt_since = NEVER if sent_at >= self.doubt_since else self.doubt_since
         seen = seen._replace(doubt_since=doubt_since, problem=None)
         if answer is Answer.YES:
+            if self.is_starting and self.problem is Problem.SILENT:  # that was only a deep standby
+                seen = seen._replace(answers_in_standby=False)
             return seen.found_on(cause, sent_at, now)
         # A refusal is standby, unless the TV answers a probe. A second one rules out a stray NG.
         is_probed = self.is_refusing and self.probed_at >= self.read_at

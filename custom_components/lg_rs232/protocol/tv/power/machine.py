@@ -76,23 +76,17 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
     if on and seen.is_ready and not (config.is_assumed or seen.is_port_lost):
         since = max(seen.listened_at, seen.since)  # it may be off by now
         seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
-    started_at = old.started_at if old and now < old.started_at + config.start_seconds else NEVER
+    if not old or now >= seen.starting_since + config.start_seconds:
+        seen = seen._replace(starting_since=NEVER)
     if old and old.on == on and old.is_repeated:
-        wish = old._replace(asked_at=now, counts_from=now, was_accepted=False)
-        return wish._replace(started_at=started_at), seen
-    if Step.TURN_ON in last.due and not (seen.is_on or started_at > NEVER):
-        started_at = now  # it may be too late to withdraw the power-on
+        return old._replace(asked_at=now, counts_from=now, was_accepted=False), seen
+    if Step.TURN_ON in last.due and not (seen.is_on or seen.is_starting):
+        seen = seen._replace(starting_since=now)  # it may be too late to withdraw the power-on
     is_taken_for_deaf = config.is_assumed and now < seen.deaf_until
     is_on = last.state.is_on and seen.is_on and not (seen.is_stop_accepted or is_taken_for_deaf)
     # Repeats to a TV that is off could only undo a power-on by its remote.
     is_off = last.state is PowerState.OFF and now < seen.read_ended_at + timing.RECENT_EVIDENCE
-    wish = Wish(
-        on=on,
-        asked_at=now,
-        counts_from=now,
-        started_at=started_at,
-        followed_silence=seen.problem is Problem.SILENT,
-    )
+    wish = Wish(on=on, asked_at=now, counts_from=now)
     return wish._replace(shows_off=not (on or is_on), is_repeated=on or not is_off), seen
 
 
@@ -106,10 +100,8 @@ def after_write(
     is_accepted = is_start and answer is Answer.YES
     if not wish.tries or (is_accepted and not wish.was_accepted):
         wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
-    started_at = wish.counts_from if is_start else wish.started_at
-    wish = wish._replace(
-        tries=wish.tries + 1, sent_at=sent_at, answer=answer, started_at=started_at
-    )
+    wish = wish._replace(tries=wish.tries + 1, sent_at=sent_at, answer=answer)
+    seen = seen._replace(starting_since=wish.counts_from) if is_start else seen
     if config.is_assumed:
         return assumed.after_write(wish, seen, config, now)
     if wish.on:
@@ -117,8 +109,8 @@ def after_write(
     if answer is Answer.YES:
         since = seen.stopping_since if seen.is_stop_accepted else now
         # A TV that says OK in standby too may yet be started by other means.
-        may_start = config.waker and seen.answers_in_standby
-        wish = wish._replace(started_at=started_at if may_start else NEVER)
+        if not (config.waker and seen.answers_in_standby):
+            seen = seen._replace(starting_since=NEVER)
         return wish, seen._replace(stopping_since=since, is_stop_accepted=True)
     if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
         return wish, seen._replace(stopping_since=now)
@@ -141,14 +133,13 @@ def after_port(seen: Evidence, config: Config, now: float, *, is_open: bool) -> 
 def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Return what to show, what to do with commands, and what to send when."""
     if seen.is_port_lost and config.port_closes_in_standby and not _is_hiccup(seen, now):
-        wish = wish._replace(started_at=NEVER) if wish and seen.is_on else wish
         seen = seen.found_off("the port closed, as it does in standby", now)
     if config.is_assumed:
         seen = assumed.pretend_reads(wish, seen, config, now)
     elif not seen.is_port_lost:
         seen = _conclude(seen, config, now)
     if wish is None:
-        return _watch(None, seen, config, now)
+        return _watch(None, seen._replace(starting_since=NEVER), config, now)
     return (_turn_on if wish.on else _turn_off)(wish, seen, config, now)
 
 
@@ -180,9 +171,6 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
     if config.is_assumed and wish.answer is Answer.REFUSED:
         return _watch(None, seen, config, now)._replace(failure="wake_failed")
     if is_on and wish.tries and not (seen.is_stopping or seen.answer is Answer.NONE):
-        if wish.started_at > NEVER:
-            answers = seen.answers_in_standby and not wish.followed_silence
-            seen = seen._replace(failed_wakes=0, has_woken=True, answers_in_standby=answers)
         return _watch(None, seen, config, now)
     wish = wish._replace(counts_from=now) if seen.is_stopping and not seen.is_port_lost else wish
     shown = _watch(wish, seen, config, now)
@@ -202,7 +190,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
             seen = _after_failed_start(seen, config)
         return _watch(None, seen, config, now)._replace(failure="wake_failed")
     due = ({Step.DECIDE: deadline} if now < deadline else {}) | shown.due
-    if config.waker and wish.started_at == NEVER:
+    if config.waker and not seen.is_starting:
         # An infrared key may toggle, so nothing that could start the TV goes until it is found off.
         is_read = seen.read_at >= max(wish.asked_at, seen.deaf_until) and not seen.is_refusing
         was_cut_off = seen.is_port_lost and not (
@@ -222,7 +210,8 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
 def _after_failed_start(seen: Evidence, config: Config) -> Evidence:
     """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
     answers = seen.doubt_since == NEVER and not (config.is_assumed or seen.is_port_lost)
-    problem = seen.problem or (None if answers else Problem.START_FAILED)
+    silence = Problem.SILENT if seen.answers_in_standby else Problem.START_FAILED
+    problem = seen.problem or (None if answers else silence)
     return seen._replace(failed_wakes=seen.failed_wakes + 1, problem=problem)
 
 
@@ -230,7 +219,7 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
     is_read = seen.read_at >= wish.sent_at > NEVER
     if is_on := bool(wish.tries) and seen.is_on_since(wish.sent_at):
         shows_off = wish.shows_off and wish.answer is Answer.NONE
-        wish = wish._replace(started_at=NEVER, shows_off=shows_off)
+        wish = wish._replace(shows_off=shows_off)
     limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else config.start_seconds
     deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
     is_late = seen.read_at > deadline > wish.sent_at > NEVER
@@ -240,7 +229,7 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
         wish, is_off = wish._replace(is_repeated=True), False  # its remote may have started it
     may_be_off = is_off or (seen.is_stop_accepted and is_read and seen.answer is Answer.NONE)
     # A TV that we may have started is waited for, and turned off when it comes on.
-    is_met = may_be_off and (wish.started_at == NEVER or is_late)
+    is_met = may_be_off and (is_late or not seen.is_starting)
     if is_met or (wish.tries and not wish.is_repeated):
         return _watch(None, seen, config, now)
     if (is_on and wish.answer is Answer.REFUSED) or (is_late and not seen.is_stop_accepted):
@@ -250,7 +239,7 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
     if seen.is_port_lost:
         waiting = shown._replace(due={Step.DECIDE: deadline})
         return waiting if now < deadline else _watch(None, seen, config, now)
-    if config.is_assumed and config.waker and now < (at := assumed.hears_at(wish, seen, config)):
+    if config.is_assumed and config.waker and now < (at := assumed.hears_at(seen, config)):
         return shown._replace(due={Step.DECIDE: at})  # a toggling waker needs to be sure
     if wish.tries and seen.is_stop_accepted:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
@@ -273,7 +262,7 @@ def _resend(wish: Wish, decision: Decision, now: float, *, is_eager: bool) -> De
 def _watch(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Show the evidence, and read whatever would settle it."""
     state, cause, gate, due = PowerState.ON, seen.cause, Gate.OPEN, _reads(wish, seen, config, now)
-    if _is_cut_off(seen, config, now) and not (wish and wish.shows_off and wish.started_at > NEVER):
+    if _is_cut_off(seen, config, now) and not (wish and wish.shows_off and seen.is_starting):
         state, cause = PowerState.UNKNOWN, "the port was lost"
     elif (wish and wish.shows_off) or (seen.is_stop_accepted and not (wish and wish.on)):
         state, cause = PowerState.STOPPING, "asked to turn off"
@@ -320,6 +309,7 @@ def _silence_ends_at(seen: Evidence, config: Config) -> float:
     """Return when a power read has to be sent, and lost, for silence to mean off."""
     quiet = timing.QUIET_TIME_IF_STANDBY_ANSWERS if seen.answers_in_standby else timing.QUIET_TIME
     until = max(max(seen.doubt_since, seen.ok_at) + quiet, seen.deaf_until)
+    until = max(until, seen.starting_since + config.start_seconds)
     if seen.is_on and not seen.is_ready:  # it may fall deaf for a start after its first "on"
         until = max(until, seen.since + timing.USUAL_START_TIME * config.start_seconds / START_TIME)
     return until + timing.OFF_MARGIN
