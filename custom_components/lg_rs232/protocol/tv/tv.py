@@ -394,7 +394,7 @@ class Tv:
     def _remember(self) -> Memory:
         power, seen = self.power.state, self.power.decision.evidence
         # A lost port does not change what was last sent.
-        is_on = seen.is_on if power is PowerState.UNKNOWN else power.is_on
+        is_on = seen.is_assumed_on if power is PowerState.UNKNOWN else power.is_on
         return Memory(
             is_on=is_on if self._config.is_assumed else None,
             is_muted=self.volume.muting.assumed,

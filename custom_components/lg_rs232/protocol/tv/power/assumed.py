@@ -1,73 +1,89 @@
-"""Makes up the evidence for a TV that is never read, so that the same machine serves it. No I/O.
+"""Runs the machine for a TV that is never read, by standing in for that TV. No I/O.
 
-Such a TV is taken to obey each request, and to be deaf for the usual time after it. A request
-that is sent during that time counts as missed, and so the machine sends it again. A display that
-acknowledges writes is taken at its word instead.
+The stand-in obeys each power request, and is deaf for the usual time after it. It misses a request
+that is sent during that time, so the machine sends that one again. Whenever it is not deaf, it
+"answers" every read. A display that acknowledges writes is taken at its word instead.
 """
 
 from typing import Final
 
 from ...timing import START_TIME, TRIES, USUAL_START_TIME
 from ..config import Config
+from ..state import PowerState
+from . import machine
 from .facts import NEVER, Answer, Evidence, Wish
+from .machine import Decision, Gate, Step
 
 _CAUSE: Final = "the state is assumed"
 
 
-def after_write(wish: Wish, seen: Evidence, config: Config, now: float) -> tuple[Wish, Evidence]:
-    """Take a power request as done, unless the TV may have missed it."""
-    seen = seen._replace(read_at=NEVER, on_at=NEVER)  # it is "read" anew once it can hear
-    if not wish.on:
-        seen = seen._replace(deaf_until=hears_at(seen, config))
-    is_deaf, answer = wish.sent_at < seen.deaf_until, wish.answer
-    if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_on):
+def after_write(
+    wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
+) -> tuple[Wish, Evidence]:
+    """Give the machine the stand-in's answer, and let the stand-in obey."""
+    is_deaf = sent_at < seen.deaf_until
+    if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_assumed_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
     elif answer is Answer.NONE and not (wish.on or is_deaf or seen.is_starting):
-        answer = Answer.YES if wish.tries >= TRIES else answer  # it may be silent in standby
-    wish = wish._replace(answer=answer)
-    if wish.on and is_deaf and seen.is_on and not config.acknowledges:  # a waker might turn it off
-        seen = seen._replace(starting_since=max(seen.starting_since, wish.counts_from))
-    if is_deaf and not wish.on and wish.tries == 1:  # if it did hear, it is shutting down now
-        seen = seen._replace(deaf_until=max(seen.deaf_until, wish.sent_at + USUAL_START_TIME))
-    if answer is not Answer.YES:
-        return wish, seen.found_off(_CAUSE, now) if wish.on and answer is Answer.NONE else seen
-    if not wish.on:
-        deaf_until = wish.sent_at + USUAL_START_TIME
-        return wish, seen.found_off(_CAUSE, now)._replace(read_at=now, deaf_until=deaf_until)
-    if config.acknowledges and seen.is_on and now >= seen.deaf_until:
-        return wish, seen._replace(since=now)
-    deaf_until = wish.sent_at + _start_time(config)
-    return wish, seen._replace(is_on=True, is_ready=False, saw_start=True, deaf_until=deaf_until)
+        answer = Answer.YES if wish.tries + 1 >= TRIES else answer  # it may be silent in standby
+    if wish.on and seen.is_assumed_on and not config.acknowledges:  # it may have been off
+        seen = seen.found_off(_CAUSE, now)._replace(starting_since=sent_at)
+    wish, seen = machine.after_write(wish, seen, config, answer, sent_at, now)
+
+    seen = seen._replace(read_at=NEVER)  # it is "read" anew once it can hear
+    if wish.on and answer is Answer.YES and seen.is_on:  # its own button may have turned it off
+        seen = seen._replace(since=now)
+    elif wish.on and answer is Answer.YES:
+        seen = seen._replace(is_assumed_on=True, deaf_until=sent_at + _start_time(config))
+    elif wish.on and answer is Answer.NONE:
+        seen = seen._replace(is_assumed_on=False)
+    elif answer is Answer.YES:
+        seen = _read(seen, now, is_on=False)._replace(deaf_until=sent_at + USUAL_START_TIME)
+    elif is_deaf and wish.tries == 1:  # if it did hear, it is shutting down now
+        seen = seen._replace(deaf_until=max(seen.deaf_until, sent_at + USUAL_START_TIME))
+    return wish, seen
 
 
-def pretend_reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Evidence:
-    """Add what a TV that has obeyed would say, once it can hear."""
-    seen = seen._replace(is_connected=not seen.is_port_lost, misses=0)
-    is_on = seen.is_on
-    if is_on is None and config.acknowledges and seen.listened_at == seen.probed_at > seen.read_at:
+def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
+    """Decide as `machine.decide` does, but let the stand-in answer the reads."""
+    is_on, hears_at = seen.is_assumed_on, seen.deaf_until
+    if is_on is None and config.acknowledges and seen.listened_at == seen.probed_at > NEVER:
         is_on = True  # it has accepted a command
-    elif is_on is None and wish is not None:
+    elif is_on is None and wish:
         is_on = not wish.on
-    if is_on is None or seen.is_port_lost or now < seen.deaf_until:
-        return seen
-    read = seen.after_read(Answer.YES if is_on else Answer.NO, _CAUSE, now, now)
-    return read._replace(
-        is_ready=is_on,
-        since=seen.since,
-        answers_in_standby=seen.answers_in_standby,
-        problem=None if is_on else seen.problem,
-    )
+    if is_on is not None and not seen.is_port_lost and now >= hears_at:
+        seen = _read(seen, now, is_on=is_on)
+    elif seen.is_on is None:  # as after a reload, which makes the machine forget
+        seen = seen._replace(is_on=is_on, is_ready=bool(is_on))
+    if wish and not wish.on and now < hears_at:
+        wish = wish._replace(shows_off=True)
+    seen = seen._replace(is_connected=not seen.is_port_lost)
+    if wish and wish.on and wish.answer is Answer.REFUSED:
+        return machine.decide(None, seen, config, now)._replace(failure="wake_failed")
+
+    decision = machine.decide(wish, seen, config, now)
+    unsent = [Step.READ, Step.PROBE]
+    if config.waker and Step.TURN_OFF in decision.due:  # a waker that toggles needs to be sure
+        hears_at = max(hears_at, seen.starting_since + _start_time(config))
+        unsent += [Step.TURN_OFF] * (now < hears_at)
+    due = {step: at for step, at in decision.due.items() if step not in unsent}
+    gate = Gate.CLOSED if decision.gate is Gate.ONLY_REPEATABLE else decision.gate
+    # A display says OK to a power-on whether it was on or off, so it may be starting.
+    started_by = seen.since + _start_time(config) if seen.listened_at < seen.since else NEVER
+    if now < hears_at:
+        due[Step.DECIDE] = min(due.get(Step.DECIDE, hears_at), hears_at)
+    elif decision.state is PowerState.ON and config.acknowledges and now < started_by:
+        gate, due = Gate.RETRYING, due | {Step.DECIDE: started_by}
+    return decision._replace(due=due, gate=gate)
 
 
-def hears_at(seen: Evidence, config: Config) -> float:
-    """Return when the TV is taken to hear a power-off. Something else may have started it."""
-    return max(seen.deaf_until, seen.starting_since + _start_time(config))
-
-
-def may_be_starting_until(seen: Evidence, config: Config) -> float:
-    """Allow for a display's own button. It says OK to a power-on whether it was on or off."""
-    is_open = config.is_assumed and config.acknowledges and seen.listened_at < seen.since
-    return seen.since + _start_time(config) if is_open else NEVER
+def _read(seen: Evidence, now: float, *, is_on: bool) -> Evidence:
+    """Add the stand-in's answer. It is silent in standby, which ends no connection problem."""
+    if is_on:
+        read = seen.after_read(Answer.YES, _CAUSE, now, now)._replace(is_ready=True)
+    else:
+        read = seen.found_off(_CAUSE, now)._replace(answer=Answer.NONE, read_at=now)
+    return read._replace(is_assumed_on=is_on, since=seen.since, doubt_since=NEVER)
 
 
 def _start_time(config: Config) -> float:

@@ -22,7 +22,7 @@ from ..config import Config
 from ..memory import Memory
 from ..polling import Poller
 from ..state import PowerState, Problem
-from . import machine
+from . import assumed, machine
 from .facts import NEVER, Answer, Evidence, Wish
 from .machine import Decision, Gate, Step
 
@@ -79,6 +79,7 @@ class Power:
         learned = memory or self.decision.evidence
         seen = Evidence(
             is_on=is_on,
+            is_assumed_on=is_on,
             cause=cause,
             is_ready=bool(is_on),
             has_woken=learned.has_woken,
@@ -90,11 +91,8 @@ class Power:
     def take_over(self, handover: Handover) -> None:
         """Go on with what was under way. As after a lost port, the TV is read anew."""
         wish, seen, at = handover
-        if not self._config.is_assumed:
-            seen = seen._replace(since=at) if seen.is_on else seen  # it may go off unseen
-            seen = seen._replace(
-                is_on=None, is_ready=False, doubt_since=NEVER, misses=0, problem=None
-            )
+        seen = seen._replace(since=at) if seen.is_on else seen  # it may go off unseen
+        seen = seen.out_of_date()._replace(doubt_since=NEVER, misses=0, problem=None)
         if self._loop.time() < at + START_TIME:
             self._decide_on(wish, seen)
 
@@ -209,7 +207,8 @@ class Power:
             # A request that has been met or replaced still has its effect on the TV.
             old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
             sent = wish if wish and is_own else old
-            sent, seen = machine.after_write(sent, seen, self._config, answer, sent_at, now)
+            after_write = assumed.after_write if self._config.is_assumed else machine.after_write
+            sent, seen = after_write(sent, seen, self._config, answer, sent_at, now)
             wish = sent if wish and is_own else wish
             is_final = (
                 wish is sent
@@ -232,7 +231,8 @@ class Power:
                 seen = machine.after_port(
                     self._seen, self._config, now, is_open=not self._line.link.error
                 )
-                self.decision = machine.decide(left.wish, seen, self._config, now)
+                decide = assumed.decide if self._config.is_assumed else machine.decide
+                self.decision = decide(left.wish, seen, self._config, now)
                 self._steer_line(left, self.decision)
                 self._carry_out(self.decision.due)
         finally:

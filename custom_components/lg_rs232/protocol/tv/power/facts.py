@@ -41,6 +41,7 @@ class Evidence(NamedTuple):
     """What a TV and its port have shown. A probe is a request for anything but power."""
 
     is_on: bool | None = None
+    is_assumed_on: bool | None = None  # for a TV that is never read (`assumed.py`)
     cause: str = ""  # for the log
     since: float = NEVER  # when it began or ceased to be on
     on_at: float = NEVER  # the last request that showed it on
@@ -107,6 +108,10 @@ class Evidence(NamedTuple):
         """Add the verdict that it is off."""
         seen = self.not_stopping()._replace(is_on=False, is_ready=False, is_refusing=False)
         return seen._replace(cause=cause, since=now if self.is_on else self.since)
+
+    def out_of_date(self) -> Self:
+        """Forget whether it is on, as it has been out of reach."""
+        return self._replace(is_on=None, on_at=NEVER, is_ready=False)
 
     def not_stopping(self) -> Self:
         """Add that no power-off is under way any more."""

@@ -29,7 +29,6 @@ from ... import timing
 from ...timing import REPEAT_INTERVAL, RETRY_PAUSE, START_TIME, TRIES
 from ..config import Config
 from ..state import PowerState, Problem
-from . import assumed
 from .facts import NEVER, Answer, Evidence, Wish
 
 # Seconds after an accepted power-off. A TV may accept one and forget it, as while it starts.
@@ -73,7 +72,7 @@ class Decision(NamedTuple):
 def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence after a request to turn on or off."""
     old, seen = last.wish, last.evidence
-    if on and seen.is_ready and not (config.is_assumed or seen.is_port_lost):
+    if on and seen.is_ready and not seen.is_port_lost:
         since = max(seen.listened_at, seen.since)  # it may be off by now
         seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
     if not old or now >= seen.starting_since + config.start_seconds:
@@ -82,8 +81,7 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
         return old._replace(asked_at=now, counts_from=now, was_accepted=False), seen
     if Step.TURN_ON in last.due and not (seen.is_on or seen.is_starting):
         seen = seen._replace(starting_since=now)  # it may be too late to withdraw the power-on
-    is_taken_for_deaf = config.is_assumed and now < seen.deaf_until
-    is_on = last.state.is_on and seen.is_on and not (seen.is_stop_accepted or is_taken_for_deaf)
+    is_on = last.state.is_on and seen.is_on and not seen.is_stop_accepted
     # Repeats to a TV that is off could only undo a power-on by its remote.
     is_off = last.state is PowerState.OFF and now < seen.read_ended_at + timing.RECENT_EVIDENCE
     wish = Wish(on=on, asked_at=now, counts_from=now)
@@ -102,8 +100,6 @@ def after_write(
         wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
     wish = wish._replace(tries=wish.tries + 1, sent_at=sent_at, answer=answer)
     seen = seen._replace(starting_since=wish.counts_from) if is_start else seen
-    if config.is_assumed:
-        return assumed.after_write(wish, seen, config, now)
     if wish.on:
         return wish, seen.found_off('it has not said "on"', now) if is_start else seen
     if answer is Answer.YES:
@@ -125,18 +121,16 @@ def after_port(seen: Evidence, config: Config, now: float, *, is_open: bool) -> 
         return seen
     if not is_open:
         return seen._replace(port_lost_at=now, is_connected=False)
-    is_stale = _is_cut_off(seen, config, now) and not config.is_assumed
+    is_stale = _is_cut_off(seen, config, now)
     seen = seen._replace(port_lost_at=NEVER, doubt_since=now, misses=0)
-    return seen._replace(is_on=None, is_ready=False) if is_stale else seen
+    return seen.out_of_date() if is_stale else seen
 
 
 def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Return what to show, what to do with commands, and what to send when."""
     if seen.is_port_lost and config.port_closes_in_standby and not _is_hiccup(seen, now):
         seen = seen.found_off("the port closed, as it does in standby", now)
-    if config.is_assumed:
-        seen = assumed.pretend_reads(wish, seen, config, now)
-    elif not seen.is_port_lost:
+    if not seen.is_port_lost:
         seen = _conclude(seen, config, now)
     if wish is None:
         return _watch(None, seen._replace(starting_since=NEVER), config, now)
@@ -168,8 +162,6 @@ def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
 
 def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision:
     is_on = seen.is_on_since(wish.asked_at) and not seen.is_port_lost
-    if config.is_assumed and wish.answer is Answer.REFUSED:
-        return _watch(None, seen, config, now)._replace(failure="wake_failed")
     if is_on and wish.tries and not (seen.is_stopping or seen.answer is Answer.NONE):
         return _watch(None, seen, config, now)
     wish = wish._replace(counts_from=now) if seen.is_stopping and not seen.is_port_lost else wish
@@ -187,7 +179,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
     is_read_late = wish.tries and seen.read_at > deadline - REPEAT_INTERVAL
     if now >= deadline and (is_read_late or seen.is_port_lost):
         if shown.state is PowerState.OFF:
-            seen = _after_failed_start(seen, config)
+            seen = _after_failed_start(seen)
         return _watch(None, seen, config, now)._replace(failure="wake_failed")
     due = ({Step.DECIDE: deadline} if now < deadline else {}) | shown.due
     if config.waker and not seen.is_starting:
@@ -199,7 +191,7 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
         is_off = was_cut_off or (is_read and seen.is_on is False and not seen.is_in_doubt)
         return starting._replace(due={Step.WAKE: now} if is_off else due)
     # A look before the power-on tells a TV that plays media from one that we have just woken.
-    is_looking = seen.is_refusing or (seen.is_on and not (seen.misses or config.is_assumed))
+    is_looking = seen.is_refusing or (seen.is_on and not seen.misses)
     if seen.is_port_lost or is_looking or (wish.tries and seen.read_at < wish.sent_at):
         return starting._replace(due=due)
     # A TV with a power-on delay says "off" for minutes, and needs no flood.
@@ -207,9 +199,9 @@ def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision
     return _resend(wish, starting._replace(due=due), now, is_eager=is_eager)
 
 
-def _after_failed_start(seen: Evidence, config: Config) -> Evidence:
+def _after_failed_start(seen: Evidence) -> Evidence:
     """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
-    answers = seen.doubt_since == NEVER and not (config.is_assumed or seen.is_port_lost)
+    answers = seen.answer is not Answer.NONE and not seen.is_port_lost
     silence = Problem.SILENT if seen.answers_in_standby else Problem.START_FAILED
     problem = seen.problem or (None if answers else silence)
     return seen._replace(failed_wakes=seen.failed_wakes + 1, problem=problem)
@@ -239,14 +231,11 @@ def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decisio
     if seen.is_port_lost:
         waiting = shown._replace(due={Step.DECIDE: deadline})
         return waiting if now < deadline else _watch(None, seen, config, now)
-    if config.is_assumed and config.waker and now < (at := assumed.hears_at(seen, config)):
-        return shown._replace(due={Step.DECIDE: at})  # a toggling waker needs to be sure
     if wish.tries and seen.is_stop_accepted:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
     else:
-        is_blind = wish.answer is Answer.WAIT or (config.is_assumed and wish.answer is Answer.NONE)
-        is_due = not wish.tries or is_on or (is_read and is_blind)
+        is_due = not wish.tries or is_on or (is_read and wish.answer is Answer.WAIT)
     is_eager = wish.tries < TRIES or seen.is_stop_accepted
     return _resend(wish, shown, now, is_eager=is_eager) if is_due else shown
 
@@ -270,10 +259,8 @@ def _watch(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
         state = PowerState.UNKNOWN if seen.is_on is None else PowerState.OFF
     elif not seen.is_ready:
         state, gate = PowerState.WARMING_UP, Gate.CLOSED if seen.saw_start else Gate.ONLY_KEYS
-    elif (until := assumed.may_be_starting_until(seen, config)) > now:
-        gate, due = Gate.RETRYING, {Step.DECIDE: until}
     if gate is Gate.OPEN and NEVER < seen.doubt_since < seen.deaf_until > now:
-        gate = Gate.CLOSED if config.is_assumed else Gate.ONLY_REPEATABLE
+        gate = Gate.ONLY_REPEATABLE
     is_lost = not (seen.is_connected or config.port_closes_in_standby)
     return Decision(
         wish, seen, due, state, cause, gate, Problem.PORT_LOST if is_lost else seen.problem
@@ -283,8 +270,6 @@ def _watch(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
 def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dict[Step, float]:
     if seen.is_port_lost:
         return {Step.DECIDE: seen.port_lost_at + timing.QUIET_TIME} if _is_hiccup(seen, now) else {}
-    if config.is_assumed:
-        return {Step.DECIDE: seen.deaf_until} if now < seen.deaf_until else {}
     needs_probe = seen.is_refusing or (
         seen.is_on and not (seen.is_ready or (seen.is_stop_accepted and not (wish and wish.on)))
     )
