@@ -151,8 +151,7 @@ def check(faults, sequence, *, is_on):
             is_unseen |= bench.now < restarted_at + faults.get("deaf_after_on", 0) + 0.5
             # The waker acts once for each start, as it could undo one that it cannot see.
             is_unseen |= wanted and wish is not None and bool(bench.wakes) and not bench.tv.is_on
-            is_blind = is_unseen or (not wanted and not bench.decision.wish.is_repeated)
-            allowed = {True, False} if is_blind else {wanted}
+            allowed = {True, False} if is_unseen else {wanted}
     bench.settle()
 
     shown = [state for state, _ in groupby(bench.shown)]

@@ -39,6 +39,8 @@ def after_write(
         seen = seen._replace(is_assumed_on=False)
     elif answer is Answer.YES:
         seen = _read(seen, now, is_on=False)._replace(deaf_until=sent_at + USUAL_START_TIME)
+    elif answer is Answer.REFUSED:
+        wish = wish._replace(answer=answer)  # no read would show whether a later try has worked
     elif is_deaf and wish.tries == 1:  # if it did hear, it is shutting down now
         seen = seen._replace(deaf_until=max(seen.deaf_until, sent_at + USUAL_START_TIME))
     return wish, seen
@@ -58,8 +60,6 @@ def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
     if wish and not wish.on and now < hears_at:
         wish = wish._replace(shows_off=True)
     seen = seen._replace(is_connected=not seen.is_port_lost)
-    if wish and wish.on and wish.answer is Answer.REFUSED:
-        return machine.decide(None, seen, config, now)._replace(failure="wake_failed")
 
     decision = machine.decide(wish, seen, config, now)
     unsent = [Step.READ, Step.PROBE]

@@ -15,7 +15,6 @@ from ...timing import (
     RECENT_EVIDENCE,
     RETRY_PAUSE,
     START_TIME,
-    USUAL_START_TIME,
 )
 from ...wire import Reply, Request
 from ..config import Config
@@ -126,13 +125,14 @@ class Power:
         self.require_open()
         if not on and self.state is PowerState.UNKNOWN and self._line.link.error:
             raise self._why_not_on()
-        self._decide_on(*self._ask(on=on))
+        self._refusal = None
+        self._decide_on(*machine.ask(self.decision, self._config, self._loop.time(), on=on))
         # After a refusal the power is read, as a TV that is off already may refuse too.
         await self._until(
             lambda: not (it := self.decision.wish) or (it.tries and not self._refusal), _CALLER_WAIT
         )
         may_be_off = self._seen.misses or self._seen.is_refusing
-        if self._refusal and (on or self.state.is_on) and not may_be_off:
+        if self._refusal and self.state.is_on != on and not may_be_off:
             raise self._refusal
 
     def require_open(self) -> None:
@@ -180,9 +180,6 @@ class Power:
 
     def take(self, job: Job, outcome: Outcome, *, is_probe: bool) -> None:
         """Note the end of any request, whoever sent it."""
-        if isinstance(outcome, PortError | NotReadyError):  # it says nothing of the TV
-            self.decide()
-            return
         request, now, wish, seen = job.request, self._loop.time(), self.decision.wish, self._seen
         sent_at, answer = self._line.stations.slot(request).sent_at, _answer(job, outcome, wish)
         is_own = any(future in job.waiters for future in self._open.values())
@@ -192,7 +189,9 @@ class Power:
         has_changed = seen.since > sent_at
         was_on = not seen.is_on if has_changed else self.state.is_on
         on = asks_for_on(request, self._config.model, is_on=was_on)
-        if is_probe:
+        if isinstance(outcome, PortError | NotReadyError):
+            pass  # it says nothing of the TV
+        elif is_probe:
             seen = seen.after_probe(answer, sent_at, now)
         elif _is_power_read(request) and not self._config.is_assumed:
             cause = f"the TV answered {outcome if isinstance(outcome, Reply) else 'late'}"
@@ -200,23 +199,15 @@ class Power:
         elif on is not None and (job.kind is Kind.POWER or answer in (Answer.YES, Answer.NONE)):
             is_over = (wish and wish.asked_at > job.queued_at) or (has_changed and on != was_on)
             if not (is_over or job.kind is Kind.POWER):  # a key or a raw command is a request too
-                (wish, seen), is_own = self._ask(on=on), True
-                if on and self._config.waker and answer is Answer.NONE:  # it keeps its turn
-                    self._decide_on(wish, seen._replace(deaf_until=sent_at + USUAL_START_TIME))
-                    return
+                (wish, seen), is_own = machine.ask(self.decision, self._config, now, on=on), True
             # A request that has been met or replaced still has its effect on the TV.
-            old = Wish(on=on, asked_at=sent_at if wish else NEVER, counts_from=sent_at)
-            sent = wish if wish and is_own else old
+            sent = wish if wish and is_own else Wish(on, sent_at if wish else NEVER, sent_at)
             after_write = assumed.after_write if self._config.is_assumed else machine.after_write
             sent, seen = after_write(sent, seen, self._config, answer, sent_at, now)
-            wish = sent if wish and is_own else wish
-            is_final = (
-                wish is sent
-                and sent.answer is Answer.REFUSED
-                and (self._config.is_assumed or not on)
-            )
-            if is_final and isinstance(outcome, Reply):  # a TV that is on may refuse a power-on
-                self._refusal = request.refusal(outcome)
+            if is_own and wish:
+                wish, self._refusal = sent, None
+                if sent.answer is Answer.REFUSED and isinstance(outcome, Reply):
+                    self._refusal = request.refusal(outcome)
         self._decide_on(wish, seen)
 
     def decide(self) -> None:
@@ -249,10 +240,6 @@ class Power:
         self.decision = self.decision._replace(wish=wish, evidence=seen)
         self.decide()
 
-    def _ask(self, *, on: bool) -> tuple[Wish, Evidence]:
-        self._refusal = None
-        return machine.ask(self.decision, self._config, self._loop.time(), on=on)
-
     def _steer_line(self, left: Decision, decision: Decision) -> None:
         log, state, gate = self._station.decisions.add, decision.state, decision.gate
         if state is not left.state:
@@ -260,9 +247,8 @@ class Power:
             self._poller.stop()  # first, or its reads would go as the line is released
         error = self._why_not_on() if left.state.is_on and not state.is_on else None
         if decision.failure:
-            failure = self._refusal or NotReadyError(
-                decision.failure, seconds=self._config.start_seconds
-            )
+            seconds = self._config.start_seconds
+            failure = self._refusal or NotReadyError(decision.failure, seconds=seconds)
             is_repeat = decision.failure == "wake_failed" and decision.evidence.failed_wakes > 1
             log(str(failure), logging.DEBUG if is_repeat else logging.WARNING)
             error = failure if error and state.is_off else error

@@ -29,7 +29,6 @@ class Wish(NamedTuple):
     on: bool
     asked_at: float
     counts_from: float  # when its time limit began
-    is_repeated: bool = True
     shows_off: bool = False  # a power-off to a TV that was not known to be on
     tries: int = 0
     sent_at: float = NEVER
@@ -108,6 +107,13 @@ class Evidence(NamedTuple):
         """Add the verdict that it is off."""
         seen = self.not_stopping()._replace(is_on=False, is_ready=False, is_refusing=False)
         return seen._replace(cause=cause, since=now if self.is_on else self.since)
+
+    def after_failed_start(self) -> Self:
+        """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
+        silence = Problem.SILENT if self.answers_in_standby else Problem.START_FAILED
+        answers = self.answer is not Answer.NONE and not self.is_port_lost
+        problem = self.problem or (None if answers else silence)
+        return self._replace(failed_wakes=self.failed_wakes + 1, problem=problem)
 
     def out_of_date(self) -> Self:
         """Forget whether it is on, as it has been out of reach."""

@@ -2,7 +2,7 @@
 
 What is shown follows the evidence. What is sent follows the wish, which is the owner's last
 request. `decide` compares the two, and says what to show and what to do next. The first row
-that fits is the state. Stopping shows as off, and starting and warming up show as on.
+that fits is the state (`_state`). Stopping shows as off, and starting and warming up show as on.
 
     starting     A wish to turn on is not met yet.
     unknown      The port is lost.
@@ -56,12 +56,15 @@ class Gate(Enum):
     CLOSED = auto()
 
 
+Due = dict[Step, float]  # when each step is due
+
+
 class Decision(NamedTuple):
     """The wish and the evidence at one time, and all that follows from them."""
 
     wish: Wish | None
     evidence: Evidence
-    due: dict[Step, float]  # when each step is due
+    due: Due
     state: PowerState = PowerState.UNKNOWN
     cause: str = ""
     gate: Gate = Gate.OPEN
@@ -69,76 +72,53 @@ class Decision(NamedTuple):
     failure: str | None = None  # the error's key, if the wish has just been given up
 
 
-def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, Evidence]:
-    """Return the wish and the evidence after a request to turn on or off."""
-    old, seen = last.wish, last.evidence
-    if on and seen.is_ready and not seen.is_port_lost:
-        since = max(seen.listened_at, seen.since)  # it may be off by now
-        seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
-    if not old or now >= seen.starting_since + config.start_seconds:
-        seen = seen._replace(starting_since=NEVER)
-    if old and old.on == on and old.is_repeated:
-        return old._replace(asked_at=now, counts_from=now, was_accepted=False), seen
-    if Step.TURN_ON in last.due and not (seen.is_on or seen.is_starting):
-        seen = seen._replace(starting_since=now)  # it may be too late to withdraw the power-on
-    is_on = last.state.is_on and seen.is_on and not seen.is_stop_accepted
-    # Repeats to a TV that is off could only undo a power-on by its remote.
-    is_off = last.state is PowerState.OFF and now < seen.read_ended_at + timing.RECENT_EVIDENCE
-    wish = Wish(on=on, asked_at=now, counts_from=now)
-    return wish._replace(shows_off=not (on or is_on), is_repeated=on or not is_off), seen
-
-
-def after_write(
-    wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
-) -> tuple[Wish, Evidence]:
-    """Return the wish and the evidence once the wish has been sent, and answered or not."""
-    # Before a waker has acted, only a TV that has just said "on" is sent a power-on.
-    was_on = seen.is_on_since(NEVER if config.waker else wish.asked_at)
-    is_start = wish.on and not (seen.is_stopping or was_on)
-    is_accepted = is_start and answer is Answer.YES
-    if not wish.tries or (is_accepted and not wish.was_accepted):
-        wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
-    wish = wish._replace(tries=wish.tries + 1, sent_at=sent_at, answer=answer)
-    seen = seen._replace(starting_since=wish.counts_from) if is_start else seen
-    if wish.on:
-        return wish, seen.found_off('it has not said "on"', now) if is_start else seen
-    if answer is Answer.YES:
-        since = seen.stopping_since if seen.is_stop_accepted else now
-        # A TV that says OK in standby too may yet be started by other means.
-        if not (config.waker and seen.answers_in_standby):
-            seen = seen._replace(starting_since=NEVER)
-        return wish, seen._replace(stopping_since=since, is_stop_accepted=True)
-    if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
-        return wish, seen._replace(stopping_since=now)
-    if answer is Answer.REFUSED and not seen.is_ready:  # it may obey once it is warm
-        return wish._replace(answer=Answer.NONE), seen
-    return wish, seen.after_ok(now) if answer is Answer.WAIT else seen
-
-
-def after_port(seen: Evidence, config: Config, now: float, *, is_open: bool) -> Evidence:
-    """Return the evidence once the port is open or lost."""
-    if is_open != seen.is_port_lost:
-        return seen
-    if not is_open:
-        return seen._replace(port_lost_at=now, is_connected=False)
-    is_stale = _is_cut_off(seen, config, now)
-    seen = seen._replace(port_lost_at=NEVER, doubt_since=now, misses=0)
-    return seen.out_of_date() if is_stale else seen
-
-
 def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
     """Return what to show, what to do with commands, and what to send when."""
-    if seen.is_port_lost and config.port_closes_in_standby and not _is_hiccup(seen, now):
-        seen = seen.found_off("the port closed, as it does in standby", now)
-    if not seen.is_port_lost:
-        seen = _conclude(seen, config, now)
-    if wish is None:
-        return _watch(None, seen._replace(starting_since=NEVER), config, now)
-    return (_turn_on if wish.on else _turn_off)(wish, seen, config, now)
+    seen, failure = _conclude(seen, config, now), None
+    is_late = wish is not None and _is_late(wish, seen, config, now)
+    if not wish or _is_met(wish, seen, is_late=is_late):
+        wish, seen = None, seen._replace(starting_since=NEVER)
+    elif is_late or (wish.answer is Answer.REFUSED and (wish.on or seen.on_at >= wish.sent_at)):
+        if wish.on and is_late and not _is_cut_off(seen, config, now):
+            seen = seen.after_failed_start()
+        failure, wish = "wake_failed" if wish.on else "stayed_on", None
+
+    state, cause = _state(wish, seen, config, now)
+    due = _reads(wish, seen, config, now)
+    due = _pursue(wish, seen, config, now, due) if wish else due
+    is_lost = not (seen.is_connected or config.port_closes_in_standby)
+    problem = Problem.PORT_LOST if is_lost else seen.problem
+    return Decision(wish, seen, due, state, cause, _gate(state, seen, now), problem, failure)
+
+
+def _state(wish: Wish | None, seen: Evidence, config: Config, now: float) -> tuple[PowerState, str]:
+    """Return the row of the table above, and its cause."""
+    wants_on, shows_off = wish and wish.on, wish and wish.shows_off
+    # A wish to turn on outlasts any shutdown, but commands wait only for a usual one.
+    usual_end = seen.stopping_since + timing.USUAL_SHUTDOWN * config.slowness
+    has_stayed_on = wish and wish.tries and seen.is_on_since(max(wish.asked_at, usual_end))
+    if wants_on and not (has_stayed_on and seen.is_stopping and not seen.is_port_lost):
+        return PowerState.STARTING, "asked to turn on"
+    if _is_cut_off(seen, config, now) and not (shows_off and seen.is_starting):
+        return PowerState.UNKNOWN, "the port was lost"
+    if shows_off or (seen.is_stop_accepted and not wants_on):
+        return PowerState.STOPPING, "asked to turn off"
+    if not seen.is_on:
+        return PowerState.UNKNOWN if seen.is_on is None else PowerState.OFF, seen.cause
+    return PowerState.ON if seen.is_ready else PowerState.WARMING_UP, seen.cause
+
+
+def _gate(state: PowerState, seen: Evidence, now: float) -> Gate:
+    if state.is_starting:
+        return Gate.CLOSED if state is PowerState.STARTING or seen.saw_start else Gate.ONLY_KEYS
+    return Gate.ONLY_REPEATABLE if NEVER < seen.doubt_since < seen.deaf_until > now else Gate.OPEN
 
 
 def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
-    """Draw the conclusions that follow from silence, or from time."""
+    """Draw the conclusions that follow from a lost port, from silence, or from time."""
+    if seen.is_port_lost:
+        is_off = config.port_closes_in_standby and now >= _port_counts_at(seen)
+        return seen.found_off("the port closed, as it does in standby", now) if is_off else seen
     # A TV that has not spoken since it accepted a power-off has most likely gone off at once.
     is_gap = seen.misses >= TRIES - (seen.is_stop_accepted and seen.on_at < seen.stopping_since)
     if is_gap and seen.answer is Answer.NONE and seen.read_at >= seen.stopping_since > NEVER:
@@ -151,8 +131,7 @@ def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
         if seen.is_on is not False:
             seconds = now - max(seen.doubt_since, seen.ok_at)
             return seen.found_off(f"no answer for {seconds:.1f} s", now)
-    shutdown_ends_at = seen.stopping_since + timing.LONGEST_SHUTDOWN * config.slowness
-    if seen.is_stopping and seen.read_at > shutdown_ends_at:
+    if seen.read_at > seen.stopping_since + timing.LONGEST_SHUTDOWN * config.slowness > NEVER:
         seen = seen.not_stopping()
     warm_up = config.start_seconds if config.start_seconds > START_TIME else timing.WARM_UP_TIME
     if not seen.is_ready and seen.is_on_since(seen.since + warm_up):
@@ -160,119 +139,111 @@ def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
     return seen
 
 
-def _turn_on(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision:
-    is_on = seen.is_on_since(wish.asked_at) and not seen.is_port_lost
-    if is_on and wish.tries and not (seen.is_stopping or seen.answer is Answer.NONE):
-        return _watch(None, seen, config, now)
-    wish = wish._replace(counts_from=now) if seen.is_stopping and not seen.is_port_lost else wish
-    shown = _watch(wish, seen, config, now)
-    starting = shown._replace(state=PowerState.STARTING, cause="asked to turn on", gate=Gate.CLOSED)
-    if is_on and not wish.tries:  # also during a shutdown, which some TVs call off
-        return starting._replace(due={Step.TURN_ON: now})
-    if seen.is_stopping and not seen.is_port_lost:
-        # The wish stands, in case the TV does go off. Commands need not wait for all that time.
-        usual_end = seen.stopping_since + timing.USUAL_SHUTDOWN * config.slowness
-        return shown if is_on and seen.on_at > usual_end else starting
-
-    cool_down = START_TIME * (config.slowness - 1)
-    deadline = max(wish.counts_from, seen.since + cool_down) + config.start_seconds
-    is_read_late = wish.tries and seen.read_at > deadline - REPEAT_INTERVAL
-    if now >= deadline and (is_read_late or seen.is_port_lost):
-        if shown.state is PowerState.OFF:
-            seen = _after_failed_start(seen)
-        return _watch(None, seen, config, now)._replace(failure="wake_failed")
-    due = ({Step.DECIDE: deadline} if now < deadline else {}) | shown.due
-    if config.waker and not seen.is_starting:
-        # An infrared key may toggle, so nothing that could start the TV goes until it is found off.
-        is_read = seen.read_at >= max(wish.asked_at, seen.deaf_until) and not seen.is_refusing
-        was_cut_off = seen.is_port_lost and not (
-            shown.state.is_on or (seen.is_on and seen.port_lost_at >= wish.asked_at)
-        )
-        is_off = was_cut_off or (is_read and seen.is_on is False and not seen.is_in_doubt)
-        return starting._replace(due={Step.WAKE: now} if is_off else due)
-    # A look before the power-on tells a TV that plays media from one that we have just woken.
-    is_looking = seen.is_refusing or (seen.is_on and not seen.misses)
-    if seen.is_port_lost or is_looking or (wish.tries and seen.read_at < wish.sent_at):
-        return starting._replace(due=due)
-    # A TV with a power-on delay says "off" for minutes, and needs no flood.
-    is_eager = wish.answer is Answer.NONE or (seen.answer is Answer.NO and wish.tries < TRIES)
-    return _resend(wish, starting._replace(due=due), now, is_eager=is_eager)
+def _silence_ends_at(seen: Evidence, config: Config) -> float:
+    """Return when a power read has to be sent, and lost, for silence to mean off."""
+    quiet = timing.QUIET_TIME_IF_STANDBY_ANSWERS if seen.answers_in_standby else timing.QUIET_TIME
+    started_by = seen.starting_since + config.start_seconds
+    if seen.is_on and not seen.is_ready:  # it may fall deaf for a start after its first "on"
+        started_by = seen.since + timing.USUAL_START_TIME * config.start_seconds / START_TIME
+    quiet_until = max(seen.doubt_since, seen.ok_at) + quiet
+    return max(quiet_until, seen.deaf_until, started_by) + timing.OFF_MARGIN
 
 
-def _after_failed_start(seen: Evidence) -> Evidence:
-    """Count it. A TV that answers "off" has a sound connection, though it does not wake."""
-    answers = seen.answer is not Answer.NONE and not seen.is_port_lost
-    silence = Problem.SILENT if seen.answers_in_standby else Problem.START_FAILED
-    problem = seen.problem or (None if answers else silence)
-    return seen._replace(failed_wakes=seen.failed_wakes + 1, problem=problem)
+def _port_counts_at(seen: Evidence) -> float:
+    """Return from when a lost port counts. A warm-up, with its commands, outlasts a short loss."""
+    return seen.port_lost_at + (timing.QUIET_TIME if seen.is_on and not seen.is_ready else 0)
 
 
-def _turn_off(wish: Wish, seen: Evidence, config: Config, now: float) -> Decision:
-    is_read = seen.read_at >= wish.sent_at > NEVER
-    if is_on := bool(wish.tries) and seen.is_on_since(wish.sent_at):
-        shows_off = wish.shows_off and wish.answer is Answer.NONE
-        wish = wish._replace(shows_off=shows_off)
-    limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else config.start_seconds
-    deadline = max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
-    is_late = seen.read_at > deadline > wish.sent_at > NEVER
-    is_late |= seen.is_port_lost and now >= deadline
-    is_off = seen.is_on is False and (is_read or seen.is_port_lost)
-    if seen.is_in_doubt and seen.doubt_since > seen.since and not (is_late or seen.is_port_lost):
-        wish, is_off = wish._replace(is_repeated=True), False  # its remote may have started it
-    may_be_off = is_off or (seen.is_stop_accepted and is_read and seen.answer is Answer.NONE)
+def _is_cut_off(seen: Evidence, config: Config, now: float) -> bool:
+    return now >= _port_counts_at(seen) > NEVER and not config.port_closes_in_standby
+
+
+def _is_met(wish: Wish, seen: Evidence, *, is_late: bool) -> bool:
+    if wish.on:  # a TV that is shutting down says "on" too
+        is_on = seen.is_on_since(wish.asked_at) and seen.answer is not Answer.NONE
+        return is_on and wish.tries > 0 and not seen.is_stopping
+    is_silent = seen.read_at >= wish.sent_at > NEVER and seen.answer is Answer.NONE
+    # If a TV that answers in standby falls silent there, its remote may have started it.
+    is_unsure = seen.is_in_doubt and seen.doubt_since > seen.since and not is_late
+    # A TV that was off a moment ago gets one try, as more could undo a start by its remote.
+    moment = 0 if wish.answer is Answer.WAIT else timing.RECENT_EVIDENCE
+    is_read = seen.read_ended_at + moment > wish.sent_at > NEVER
+    is_off = seen.is_on is False and (seen.is_port_lost or (is_read and not is_unsure))
+    is_off |= seen.is_stop_accepted and (seen.is_port_lost or is_silent)
     # A TV that we may have started is waited for, and turned off when it comes on.
-    is_met = may_be_off and (is_late or not seen.is_starting)
-    if is_met or (wish.tries and not wish.is_repeated):
-        return _watch(None, seen, config, now)
-    if (is_on and wish.answer is Answer.REFUSED) or (is_late and not seen.is_stop_accepted):
-        return _watch(None, seen, config, now)._replace(failure="stayed_on")
+    return is_off and (is_late or not seen.is_starting)
 
-    shown = _watch(wish, seen, config, now)
-    if seen.is_port_lost:
-        waiting = shown._replace(due={Step.DECIDE: deadline})
-        return waiting if now < deadline else _watch(None, seen, config, now)
-    if wish.tries and seen.is_stop_accepted:
-        repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
-        is_due = is_on and any(wish.sent_at < at <= seen.on_at for at in repeats)
+
+def _deadline(wish: Wish, seen: Evidence, config: Config) -> float:
+    if wish.on:
+        cool_down = START_TIME * (config.slowness - 1)
+        return max(wish.counts_from, seen.since + cool_down) + config.start_seconds
+    limit = timing.LONGEST_BUSY_TIME if wish.answer is Answer.WAIT else config.start_seconds
+    return max(wish.counts_from, seen.since if seen.is_on else NEVER) + limit
+
+
+def _is_late(wish: Wish, seen: Evidence, config: Config, now: float) -> bool:
+    """Return whether the time is up. The TV must have had its say, and any shutdown be over."""
+    deadline = _deadline(wish, seen, config)
+    if seen.is_port_lost or now < deadline:
+        return now >= deadline
+    if wish.on:
+        return wish.tries > 0 and not seen.is_on and seen.read_at > deadline - REPEAT_INTERVAL
+    return seen.read_at > deadline > wish.sent_at > NEVER and not seen.is_stop_accepted
+
+
+def _pursue(wish: Wish, seen: Evidence, config: Config, now: float, reads: Due) -> Due:
+    """Add the wish's next step to the reads."""
+    if wish.on and config.waker and not seen.is_starting and _is_safe_to_wake(wish, seen, now):
+        return {Step.WAKE: now}
+    deadline = _deadline(wish, seen, config)
+    due = ({Step.DECIDE: deadline} if now < deadline else {}) | reads
+    needs_try = _needs_power_on(wish, seen, config) if wish.on else _needs_power_off(wish, seen)
+    if seen.is_port_lost or not needs_try:
+        return due
+    if wish.on:  # a TV with a power-on delay says "off" for minutes, and needs no flood
+        is_eager = wish.answer is Answer.NONE or (seen.answer is Answer.NO and wish.tries < TRIES)
     else:
-        is_due = not wish.tries or is_on or (is_read and wish.answer is Answer.WAIT)
-    is_eager = wish.tries < TRIES or seen.is_stop_accepted
-    return _resend(wish, shown, now, is_eager=is_eager) if is_due else shown
-
-
-def _resend(wish: Wish, decision: Decision, now: float, *, is_eager: bool) -> Decision:
+        is_eager = wish.tries < TRIES or seen.is_stop_accepted
     at = wish.sent_at + (RETRY_PAUSE if is_eager else REPEAT_INTERVAL)
     # A power-off waits behind earlier commands, and those may wait for a read to be answered.
-    is_alone = now >= at and (wish.on or not decision.evidence.misses)
-    step = Step.TURN_ON if wish.on else Step.TURN_OFF
-    return decision._replace(due=({} if is_alone else decision.due) | {step: at})
+    is_alone = now >= at and (wish.on or not seen.misses)
+    return ({} if is_alone else due) | {Step.TURN_ON if wish.on else Step.TURN_OFF: at}
 
 
-def _watch(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Decision:
-    """Show the evidence, and read whatever would settle it."""
-    state, cause, gate, due = PowerState.ON, seen.cause, Gate.OPEN, _reads(wish, seen, config, now)
-    if _is_cut_off(seen, config, now) and not (wish and wish.shows_off and seen.is_starting):
-        state, cause = PowerState.UNKNOWN, "the port was lost"
-    elif (wish and wish.shows_off) or (seen.is_stop_accepted and not (wish and wish.on)):
-        state, cause = PowerState.STOPPING, "asked to turn off"
-    elif not seen.is_on:
-        state = PowerState.UNKNOWN if seen.is_on is None else PowerState.OFF
-    elif not seen.is_ready:
-        state, gate = PowerState.WARMING_UP, Gate.CLOSED if seen.saw_start else Gate.ONLY_KEYS
-    if gate is Gate.OPEN and NEVER < seen.doubt_since < seen.deaf_until > now:
-        gate = Gate.ONLY_REPEATABLE
-    is_lost = not (seen.is_connected or config.port_closes_in_standby)
-    return Decision(
-        wish, seen, due, state, cause, gate, Problem.PORT_LOST if is_lost else seen.problem
-    )
-
-
-def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dict[Step, float]:
+def _is_safe_to_wake(wish: Wish, seen: Evidence, now: float) -> bool:
+    """Return whether the TV has been found off. An infrared key may toggle one that is on."""
     if seen.is_port_lost:
-        return {Step.DECIDE: seen.port_lost_at + timing.QUIET_TIME} if _is_hiccup(seen, now) else {}
-    needs_probe = seen.is_refusing or (
-        seen.is_on and not (seen.is_ready or (seen.is_stop_accepted and not (wish and wish.on)))
-    )
+        is_just_lost = seen.port_lost_at >= wish.asked_at or now < _port_counts_at(seen)
+        return not (seen.is_on and is_just_lost)
+    is_unsure = seen.is_in_doubt or seen.is_refusing or seen.is_stopping
+    is_read = seen.read_at >= max(wish.asked_at, seen.deaf_until)
+    return seen.is_on is False and is_read and not is_unsure
+
+
+def _needs_power_on(wish: Wish, seen: Evidence, config: Config) -> bool:
+    if seen.is_on_since(wish.asked_at) and not wish.tries:
+        return True  # also during a shutdown, which some TVs call off
+    # A look before the power-on tells a TV that plays media from one that we have just woken.
+    is_looking = seen.is_refusing or (seen.is_on and not seen.misses)
+    is_wakers_turn = config.waker and not seen.is_starting
+    return seen.read_at >= wish.sent_at and not (is_looking or is_wakers_turn or seen.is_stopping)
+
+
+def _needs_power_off(wish: Wish, seen: Evidence) -> bool:
+    if wish.tries and seen.is_stop_accepted:
+        repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
+        return any(wish.sent_at < at and seen.is_on_since(at) for at in repeats)
+    was_put_off = wish.answer is Answer.WAIT and seen.read_at >= wish.sent_at
+    return not wish.tries or seen.is_on_since(wish.sent_at) or was_put_off
+
+
+def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Due:
+    """Return whatever would settle the evidence."""
+    if seen.is_port_lost:
+        return {Step.DECIDE: at} if now < (at := _port_counts_at(seen)) else {}
+    is_leaving = seen.is_stop_accepted and not (wish and wish.on)
+    needs_probe = seen.is_refusing or (seen.is_on and not (seen.is_ready or is_leaving))
     if needs_probe and seen.probed_at < seen.read_at:
         return {Step.PROBE: now}
     if not (wish or needs_probe or seen.is_in_doubt or seen.is_stopping):
@@ -290,20 +261,57 @@ def _reads(wish: Wish | None, seen: Evidence, config: Config, now: float) -> dic
     return {Step.READ: read_at} | probe
 
 
-def _silence_ends_at(seen: Evidence, config: Config) -> float:
-    """Return when a power read has to be sent, and lost, for silence to mean off."""
-    quiet = timing.QUIET_TIME_IF_STANDBY_ANSWERS if seen.answers_in_standby else timing.QUIET_TIME
-    until = max(max(seen.doubt_since, seen.ok_at) + quiet, seen.deaf_until)
-    until = max(until, seen.starting_since + config.start_seconds)
-    if seen.is_on and not seen.is_ready:  # it may fall deaf for a start after its first "on"
-        until = max(until, seen.since + timing.USUAL_START_TIME * config.start_seconds / START_TIME)
-    return until + timing.OFF_MARGIN
+def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, Evidence]:
+    """Return the wish and the evidence after a request to turn on or off."""
+    old, seen = last.wish, last.evidence
+    if on and seen.is_ready and not seen.is_port_lost:
+        since = max(seen.listened_at, seen.since)  # it may be off by now
+        seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
+    if not old or now >= seen.starting_since + config.start_seconds:
+        seen = seen._replace(starting_since=NEVER)
+    if old and old.on == on:
+        return old._replace(asked_at=now, counts_from=now, was_accepted=False), seen
+    if Step.TURN_ON in last.due and not (seen.is_on or seen.is_starting):
+        seen = seen._replace(starting_since=now)  # it may be too late to withdraw the power-on
+    return Wish(on, asked_at=now, counts_from=now, shows_off=not (on or seen.is_on)), seen
 
 
-def _is_hiccup(seen: Evidence, now: float) -> bool:
-    """Return whether the port was lost a moment ago, during a warm-up that goes on."""
-    return bool(seen.is_on) and not seen.is_ready and now < seen.port_lost_at + timing.QUIET_TIME
+def after_write(
+    wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
+) -> tuple[Wish, Evidence]:
+    """Return the wish and the evidence once the wish has been sent, and answered or not."""
+    if wish.on and config.waker and answer is Answer.NONE and not seen.is_starting:
+        # It may have woken the TV. If the TV stays silent, the waker still has its turn.
+        seen, is_start = seen._replace(deaf_until=sent_at + timing.USUAL_START_TIME), False
+    else:
+        was_on = seen.is_on_since(NEVER if config.waker else wish.asked_at)
+        is_start = wish.on and not (seen.is_stopping or was_on)
+    is_accepted = is_start and answer is Answer.YES
+    if not wish.tries or (is_accepted and not wish.was_accepted):
+        wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
+    wish = wish._replace(tries=wish.tries + 1, sent_at=sent_at, answer=answer)
+    if answer is Answer.REFUSED and (wish.on or not seen.is_ready):  # it may obey later
+        wish = wish._replace(answer=Answer.WAIT if wish.on else Answer.NONE)
+    if wish.on:
+        started = seen.found_off('it has not said "on"', now)
+        return wish, started._replace(starting_since=wish.counts_from) if is_start else seen
+    if answer is Answer.YES:
+        if not (config.waker and seen.answers_in_standby):  # such a TV may yet be woken
+            seen = seen._replace(starting_since=NEVER)
+        since = seen.stopping_since if seen.is_stop_accepted else now
+        return wish, seen._replace(stopping_since=since, is_stop_accepted=True)
+    if answer is Answer.WAIT:
+        return wish._replace(shows_off=False), seen.after_ok(now)
+    if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
+        return wish, seen._replace(stopping_since=now)
+    return wish, seen
 
 
-def _is_cut_off(seen: Evidence, config: Config, now: float) -> bool:
-    return seen.is_port_lost and not (config.port_closes_in_standby or _is_hiccup(seen, now))
+def after_port(seen: Evidence, config: Config, now: float, *, is_open: bool) -> Evidence:
+    """Return the evidence once the port is open or lost."""
+    if is_open != seen.is_port_lost:
+        return seen
+    if not is_open:
+        return seen._replace(port_lost_at=now, is_connected=False)
+    seen = seen.out_of_date() if _is_cut_off(seen, config, now) else seen
+    return seen._replace(port_lost_at=NEVER, doubt_since=now, misses=0)
