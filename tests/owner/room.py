@@ -1,6 +1,7 @@
 """One simulated TV, with its entry and its record."""
 
 from collections import defaultdict
+from functools import cache
 
 from custom_components.lg_rs232.protocol import MODELS
 from custom_components.lg_rs232.protocol.models import is_tuner
@@ -41,6 +42,7 @@ class Room:
             key: key for key in ("volume", "mute", "source", "contrast")
         }
         self.rows = {subject: model.rows[key][0] for subject, key in keys.items()}
+        self._decode = cache(lambda subject, code: self.rows[subject].decode(f"{code:02x}"))
         sockets = [name for name in self._choices("source") if not is_tuner(name)]
         self.inputs = sorted(sockets, key=lambda name: "HDMI" not in name)[:4]
         self.modes = self._choices("mode")[:2]
@@ -57,9 +59,9 @@ class Room:
         self._switch, self.sim.switch = self.sim.switch, self._note_power
 
     def real(self):
+        codes = self.sim.values
         values = {
-            subject: row.decode(f"{self.sim.values[row.command]:02x}")
-            for subject, row in self.rows.items()
+            subject: self._decode(subject, codes[row.command]) for subject, row in self.rows.items()
         }
         return values | self.counts | {"power": self.sim.is_on}
 
