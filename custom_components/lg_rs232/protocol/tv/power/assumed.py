@@ -36,7 +36,7 @@ def after_write(
     elif wish.on and answer is Answer.YES:
         seen = seen._replace(is_assumed_on=True, deaf_until=sent_at + _start_time(config))
     elif wish.on and answer is Answer.NONE:
-        seen = seen._replace(is_assumed_on=False)
+        seen = seen.found_off(_CAUSE, now)._replace(is_assumed_on=False)
     elif answer is Answer.YES:
         seen = _read(seen, now, is_on=False)._replace(deaf_until=sent_at + USUAL_START_TIME)
     elif answer is Answer.REFUSED:
@@ -55,6 +55,8 @@ def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
         is_on = not wish.on
     if is_on is not None and not seen.is_port_lost and now >= hears_at:
         seen = _read(seen, now, is_on=is_on)
+    elif seen.is_port_lost and seen.is_on is False:  # as its port has shown
+        seen = seen._replace(is_assumed_on=False)
     elif seen.is_on is None:  # as after a reload, which makes the machine forget
         seen = seen._replace(is_on=is_on, is_ready=bool(is_on))
     if wish and not wish.on and now < hears_at:
