@@ -6,6 +6,15 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "the OK to an earlier power-off does not count for a later one": Story(
+        [[Event("power", False), Event("raw_power", True, 3.5), Event("power", False)]],
+        (Habits(0.3, "signage", deaf_after_on=3, shutdown_time=3),),
+    ),
+    "a monitor that powers its adapter is deaf at first": Story(
+        [[Event("begin", True)]],
+        (Habits(model="43ud79", deaf_after_on=11, waker="automation"),),
+        port="powered",
+    ),
     "a doubled reply does not hide the first lost read of a standby": Story(
         [[Event("timed", "volume")], [Event("timed", "off")]],
         habits=(

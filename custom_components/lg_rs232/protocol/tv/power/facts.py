@@ -100,7 +100,8 @@ class Evidence(NamedTuple):
         """Add proof that it is on. A warm-up begins if that is news."""
         seen = self._replace(is_on=True, cause=cause, on_at=sent_at, is_refusing=False)
         if NEVER < self.starting_since <= sent_at:
-            seen = seen._replace(starting_since=NEVER, failed_wakes=0, has_woken=True)
+            seen = seen._replace(starting_since=NEVER)
+            seen = seen if self.is_on else seen._replace(failed_wakes=0, has_woken=True)
         return seen if self.is_on else seen._replace(since=now, saw_start=self.is_on is False)
 
     def found_off(self, cause: str, now: float) -> Self:

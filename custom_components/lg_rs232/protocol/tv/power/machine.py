@@ -169,7 +169,7 @@ def _is_met(wish: Wish, seen: Evidence, *, is_late: bool) -> bool:
     moment = 0 if wish.answer is Answer.WAIT else timing.RECENT_EVIDENCE
     is_read = seen.read_ended_at + moment > wish.sent_at > NEVER
     is_off = seen.is_on is False and (seen.is_port_lost or (is_read and not is_unsure))
-    is_off |= seen.is_stop_accepted and (seen.is_port_lost or is_silent)
+    is_off |= wish.was_accepted and (seen.is_port_lost or is_silent)
     # A TV that we may have started is waited for, and turned off when it comes on.
     return is_off and (is_late or not seen.is_starting)
 
@@ -204,7 +204,7 @@ def _pursue(wish: Wish, seen: Evidence, config: Config, now: float, reads: Due) 
     if wish.on:  # a TV with a power-on delay says "off" for minutes, and needs no flood
         is_eager = wish.answer is Answer.NONE or (seen.answer is Answer.NO and wish.tries < TRIES)
     else:
-        is_eager = wish.tries < TRIES or seen.is_stop_accepted
+        is_eager = wish.tries < TRIES or wish.was_accepted
     at = wish.sent_at + (RETRY_PAUSE if is_eager else REPEAT_INTERVAL)
     # A power-off waits behind earlier commands, and those may wait for a read to be answered.
     is_alone = now >= at and (wish.on or not seen.misses)
@@ -231,7 +231,7 @@ def _needs_power_on(wish: Wish, seen: Evidence, config: Config) -> bool:
 
 
 def _needs_power_off(wish: Wish, seen: Evidence) -> bool:
-    if wish.tries and seen.is_stop_accepted:
+    if wish.was_accepted and seen.is_stopping:
         repeats = (seen.stopping_since + seconds for seconds in _POWER_OFF_REPEATS)
         return any(wish.sent_at < at and seen.is_on_since(at) for at in repeats)
     was_put_off = wish.answer is Answer.WAIT and seen.read_at >= wish.sent_at
@@ -280,30 +280,34 @@ def after_write(
     wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
 ) -> tuple[Wish, Evidence]:
     """Return the wish and the evidence once the wish has been sent, and answered or not."""
+    was_on = seen.is_on_since(NEVER if config.waker else wish.asked_at)
+    is_start = wish.on and not (seen.is_stopping or was_on)
     if wish.on and config.waker and answer is Answer.NONE and not seen.is_starting:
         # It may have woken the TV. If the TV stays silent, the waker still has its turn.
         seen, is_start = seen._replace(deaf_until=sent_at + timing.USUAL_START_TIME), False
-    else:
-        was_on = seen.is_on_since(NEVER if config.waker else wish.asked_at)
-        is_start = wish.on and not (seen.is_stopping or was_on)
-    is_accepted = is_start and answer is Answer.YES
-    if not wish.tries or (is_accepted and not wish.was_accepted):
-        wish = wish._replace(counts_from=max(wish.counts_from, sent_at), was_accepted=is_accepted)
+    is_newly_accepted = answer is Answer.YES and (is_start or not wish.on) and not wish.was_accepted
+    if is_newly_accepted or not wish.tries:
+        counts_from = max(wish.counts_from, sent_at)
+        wish = wish._replace(counts_from=counts_from, was_accepted=is_newly_accepted)
     wish = wish._replace(tries=wish.tries + 1, sent_at=sent_at, answer=answer)
-    if answer is Answer.REFUSED and (wish.on or not seen.is_ready):  # it may obey later
-        wish = wish._replace(answer=Answer.WAIT if wish.on else Answer.NONE)
-    if wish.on:
-        started = seen.found_off('it has not said "on"', now)
-        return wish, started._replace(starting_since=wish.counts_from) if is_start else seen
-    if answer is Answer.YES:
+    if answer is Answer.REFUSED and (wish.on or seen.is_stopping or not seen.is_ready):
+        wish = wish._replace(answer=Answer.WAIT if wish.on else Answer.NONE)  # it may yet obey
+
+    if is_start:
+        seen = seen.found_off('it has not said "on"', now)._replace(starting_since=wish.counts_from)
+    elif wish.on:  # a shutdown may have ended just before
+        seen = (
+            seen._replace(starting_since=sent_at) if seen.is_stopping and not config.waker else seen
+        )
+    elif answer is Answer.YES:
         if not (config.waker and seen.answers_in_standby):  # such a TV may yet be woken
             seen = seen._replace(starting_since=NEVER)
-        since = seen.stopping_since if seen.is_stop_accepted else now
-        return wish, seen._replace(stopping_since=since, is_stop_accepted=True)
-    if answer is Answer.WAIT:
-        return wish._replace(shows_off=False), seen.after_ok(now)
-    if answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
-        return wish, seen._replace(stopping_since=now)
+        since = now if is_newly_accepted or not seen.is_stopping else seen.stopping_since
+        seen = seen._replace(stopping_since=since, is_stop_accepted=True)
+    elif answer is Answer.WAIT:
+        wish, seen = wish._replace(shows_off=False), seen.after_ok(now)
+    elif answer is Answer.NONE and seen.is_on and not seen.is_stopping:  # only the OK may be lost
+        seen = seen._replace(stopping_since=now)
     return wish, seen
 
 
