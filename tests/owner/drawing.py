@@ -6,6 +6,7 @@ from random import Random
 from custom_components.lg_rs232.protocol import MODELS
 from custom_components.lg_rs232.protocol.simulator import FAULTS
 
+from .promised_times import PROMISES
 from .stories import Event, Habits, Story
 
 LEVELS = range(5, 91)
@@ -44,7 +45,7 @@ VALUES = {
     "unplug": (1, 15),
     "reload": [None],
     "media": BOTH,
-    "timed": ("volume", "source", "contrast", "off", "standby", "failed_start", "adapter"),
+    "timed": tuple(PROMISES),
 }
 OUR_POWER = ["power"] * 4 + ["power_button", "raw_power"]
 POWER = [*OUR_POWER, "remote_power", "remote_power", "remote_power"]
@@ -79,6 +80,7 @@ PLOTS = [
     (False, SOON, [TURN_ON, Event("volume", 80), Event("max_volume", 30)]),
     (False, SOON, [["remote_power"], Event("wait_until_shown_on"), COMMAND]),
     (False, SOON_OR_LATER, [["remote_power"], [*OUR_POWER, *COMMAND]]),
+    (False, SOON, [["remote_power"], TURN_ON]),
     (None, SOON, [["scene"]]),
     (True, SOON, [["remote_volume"], ["steps"]]),
     (True, SOON, [["steps"], ["volume"]]),
@@ -89,8 +91,7 @@ PLOTS = [
     (True, SOON_OR_LATER, [TROUBLE, COMMAND, ANY]),
     (True, SOON, [SILENCE, COMMAND]),
     (True, SOON_OR_LATER, [["find_others"], [*OUR_SOUND, "remote_volume", "source"]]),
-    (None, SOON, [["timed"]]),
-    (None, SOON, [["timed"]]),
+    *[(None, SOON, [["timed"]])] * 4,
 ]
 # Faults that change nothing for the owner, and so need no rule of their own.
 HARMLESS = ["noise", "doubled-replies", "echo", "one-digit", "ng-in-standby", "ignores-queries"]

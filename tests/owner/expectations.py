@@ -307,8 +307,12 @@ def nothing_woke_a_tv_that_was_on(room):
         asked = [it for it in record.about("power") if it.value and not it.by_remote]
         assert any(it.asked_at <= at for it in asked), "the TV was woken unasked"
         # Limit: a TV that does not answer looks like one that is off.
+        is_deaf = room.habits.deaf_after_on or room.habits.needs_pause or room.powers_port
         is_unseen = record.troubles_in(at - 3, at) or any(
-            it.by_remote and it.value and 0 <= at - it.asked_at < room.habits.deaf_after_on + 4
+            it.by_remote
+            and it.value
+            and 0 <= at - it.asked_at < room.habits.deaf_after_on + 4
+            and (is_deaf or it.number > asked[0].number)
             for it in record.about("power")
         )
         assert not was_on or is_unseen or is_shutdown_unclear(room), (

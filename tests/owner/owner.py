@@ -98,7 +98,7 @@ class Owner:
         self._wish(room, subject, value, by_remote=True, ended_at=self.now())
         return True
 
-    def _set_option(self, room, **option):
+    def set_option(self, room, **option):
         self.hass.config_entries.async_update_entry(room.entry, options=room.entry.options | option)
 
     def _trouble(self, rooms, kind, seconds):
@@ -273,10 +273,10 @@ class Owner:
 
     def do_max_volume(self, room, maximum):
         room.record.maxima.append((self.now(), maximum))
-        self._set_option(room, max_volume=maximum)
+        self.set_option(room, max_volume=maximum)
 
     def do_polling(self, room, choice):
-        self._set_option(room, **{f"poll_{choice[0]}": choice[1]})
+        self.set_option(room, **{f"poll_{choice[0]}": choice[1]})
 
     def do_media(self, room, is_playing):
         if room.model.regions and not room.is_assumed:

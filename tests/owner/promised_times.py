@@ -1,22 +1,50 @@
 """The times that docs/reference.md promises. Each is measured on one TV, when all is quiet."""
 
 import asyncio
+from contextlib import contextmanager
 
 from .record import Trouble
 from .stories import Event
 
+PROMISES = {}
 
-async def check(owner, room, promise):
+
+def promise(*, is_on):
+    """Add a promise, with the power that its measurement starts from."""
+    return lambda measure: PROMISES.setdefault(measure.__name__, (is_on, measure))
+
+
+async def check(owner, room, name):
     """Measure a promise, if it is made for this TV in its present state."""
-    faults = room.sim.faults
+    faults, (is_on, measure) = room.sim.faults, PROMISES[name]
     is_plain = not (
         room.is_assumed or faults.loss_rate or faults.lost.total() or faults.playing_media
     )
     if is_plain and len(owner.rooms) == 1 and room.options("scan_interval", 1) == 1:
-        if room.sim.is_on != (is_on := promise not in ("standby", "failed_start")):
+        if room.sim.is_on != is_on:
             await owner.house.play([Event("begin", is_on)])
         await asyncio.sleep(20 + 100 * (room.habits.reply_time + room.habits.needs_pause))
-        await PROMISES[promise](owner, room)
+        await measure(owner, room)
+    elif len(owner.rooms) == 1 and not (room.model.answers_reads or room.habits.waker):
+        await own_button(owner, room)
+
+
+@contextmanager
+def for_now(room, **faults):
+    """Give the TV other habits, and then its own again."""
+    own = {name: getattr(room.sim.faults, name) for name in faults}
+    for name, value in faults.items():
+        setattr(room.sim.faults, name, value)
+    yield
+    for name, value in own.items():
+        setattr(room.sim.faults, name, value)
+
+
+async def succeeds(owner, room, started, what, limit=600):
+    await started
+    wish = room.record.wishes[-1]
+    await seconds_until(owner, owner.tasks[-1].done, limit, what)
+    assert wish.error is None, f"{what} failed with {wish.error}"
 
 
 async def seconds_until(owner, condition, limit, what):
@@ -37,6 +65,7 @@ def usual(room, fast, slow):
     )
 
 
+@promise(is_on=True)
 async def volume(owner, room):
     if room.is_polled("volume") and not room.habits.soundbar:
         owner.do_remote_volume(room, level := 3 + (room.real()["volume"] == 3))
@@ -45,6 +74,7 @@ async def volume(owner, room):
         )
 
 
+@promise(is_on=True)
 async def source(owner, room):
     if room.is_polled("source"):
         owner.do_remote_source(room, socket := 1 + (room.real()["source"] == room.inputs[0]))
@@ -54,6 +84,7 @@ async def source(owner, room):
         )
 
 
+@promise(is_on=True)
 async def contrast(owner, room):
     owner.do_remote_contrast(room, level := 3 + (room.real()["contrast"] == 3))
     await seconds_until(
@@ -61,6 +92,7 @@ async def contrast(owner, room):
     )
 
 
+@promise(is_on=True)
 async def off(owner, room):
     habits = room.habits
     owner.do_remote_power(room, None)
@@ -74,6 +106,7 @@ async def off(owner, room):
     await seconds_until(owner, lambda: room.shown("power") is False, limit, "off")
 
 
+@promise(is_on=False)
 async def standby(owner, room):
     if room.state(room.problem).state == "on":
         return
@@ -82,6 +115,7 @@ async def standby(owner, room):
     assert room.record.wishes[-1].error == "tv_off"
 
 
+@promise(is_on=False)
 async def failed_start(owner, room):
     if not room.habits.waker:
         seconds = room.options("start_seconds", room.model.start_seconds)
@@ -98,6 +132,7 @@ async def failed_start(owner, room):
         room.record.troubles.append(Trouble("cut", owner.now() - took - 3, owner.now()))
 
 
+@promise(is_on=True)
 async def adapter(owner, room):
     if started := owner.do_unplug(room, 15):
         await started
@@ -106,6 +141,104 @@ async def adapter(owner, room):
         await seconds_until(owner, lambda: room.shown("power"), 10, "the return of the adapter")
 
 
-PROMISES = {
-    each.__name__: each for each in (volume, source, contrast, off, standby, failed_start, adapter)
-}
+@promise(is_on=True)
+async def refused_off(owner, room):
+    if room.habits.reply_time > 0.3 or room.habits.needs_pause or room.sim.faults.warm_lamp_time:
+        return
+    with for_now(room, refuses_power_off=True):
+        await owner.do_power(room, False)
+        await seconds_until(owner, owner.tasks[-1].done, 1.05, "a refused turn_off")
+        await asyncio.sleep(5)
+    wish = room.record.wishes.pop()  # so that the TV is judged as one that nobody has touched
+    assert wish.error == "refused", f"a refused turn_off ended with {wish.error}"
+
+
+@promise(is_on=False)
+async def busy_lamp(owner, room):
+    with for_now(room, warm_lamp_time=150, deaf_after_on=0, refuses_after_on=0):
+        owner.do_remote_power(room, None)
+    await asyncio.sleep(10)
+    await owner.do_power(room, False)
+    took = await seconds_until(owner, lambda: not room.shown("power"), 150, "a lamp's turn_off")
+    assert took > 139, f"a device that says wait showed off after {took} s"
+
+
+@promise(is_on=True)
+async def cool_down(owner, room):
+    if room.model.start_seconds > 60 and not (room.habits.waker or room.sim.faults.warm_lamp_time):
+        with for_now(room, deaf_after_off=150, shutdown_time=0):
+            await owner.do_power(room, False)
+            await asyncio.sleep(5)
+        await owner.do_power(room, True)
+        await succeeds(owner, room, owner.do_source(room, 1), "an input after a cool-down")
+
+
+@promise(is_on=False)
+async def second_start(owner, room):
+    if not room.habits.waker and room.model.start_seconds == 30:
+        with for_now(room, dead=True):
+            await owner.do_power(room, True)
+            await asyncio.sleep(room.options("start_seconds", 30) - 6)
+            await owner.do_power(room, True)
+            await asyncio.sleep(8)
+        await succeeds(owner, room, owner.do_source(room, 1), "an input after a second turn_on")
+        room.record.troubles.append(Trouble("deaf", room.record.wishes[0].asked_at, owner.now()))
+
+
+@promise(is_on=False)
+async def drop_during_start(owner, room):
+    if not room.habits.waker:
+        with for_now(room, deaf_after_on=0, refuses_after_on=10):
+            await owner.do_power(room, True)
+            await owner.do_source(room, 1)
+            wish = room.record.wishes[-1]
+            await asyncio.sleep(6)
+        await owner.do_unplug(room, 1)
+        await asyncio.gather(*owner.tasks)
+        assert wish.error is None, f"a short drop during a start ended in {wish.error}"
+
+
+@promise(is_on=False)
+async def rare_polls(owner, room):
+    if not room.powers_port:
+        owner.set_option(room, scan_interval=60)
+        await asyncio.sleep(5)
+        owner.do_remote_power(room, None)
+        await asyncio.sleep(20)
+        await succeeds(owner, room, owner.do_source(room, 1), "an input between two polls")
+        owner.set_option(room, scan_interval=1)
+
+
+@promise(is_on=True)
+async def button_during_media(owner, room):
+    if room.model.regions:
+        owner.do_media(room, True)
+        await asyncio.sleep(5)
+        await owner.do_power(room, True)
+        limit = 3 + 10 * (room.habits.reply_time + room.habits.needs_pause)
+        await succeeds(owner, room, owner.do_key(room, None), "a button during media", limit)
+        owner.do_media(room, False)
+
+
+@promise(is_on=True)
+async def remote_has_the_last_word(owner, room):
+    if room.habits.reply_time > 0.3 or room.habits.needs_pause or room.habits.waker:
+        return
+    quick = dict.fromkeys(["shutdown_time", "deaf_after_off", "deaf_after_on"], 0)
+    if not room.sim.faults.warm_lamp_time:
+        with for_now(room, silent_in_standby=True, **quick):
+            await owner.do_power(room, False)
+            await asyncio.sleep(1.5 + 2 * room.habits.reply_time)
+            owner.do_remote_power(room, None)
+        await seconds_until(owner, lambda: room.shown("power"), 6, "a restart by the remote")
+        await asyncio.sleep(20)
+        assert room.sim.is_on, "a restart by the remote was undone"
+
+
+async def own_button(owner, room):
+    """Turn the monitor off unseen. This is its one promise, as it is never read."""
+    await owner.house.play([Event("begin", True)])
+    room.sim.switch(on=False, now=owner.now())
+    await asyncio.sleep(20)
+    await owner.do_power(room, True)
+    await succeeds(owner, room, owner.do_source(room, 1), "an input after the monitor's button")

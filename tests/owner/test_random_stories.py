@@ -1,5 +1,6 @@
 """Plays a series of random stories. `scripts/stories` plays more of them, from another seed."""
 
+import gc
 import os
 
 import pytest
@@ -7,9 +8,17 @@ import pytest
 from .drawing import draw_story, shrink
 from .house import play
 
-COUNT = int(os.environ.get("STORIES", "340"))
+COUNT = int(os.environ.get("STORIES", "510"))
 SEED = os.environ.get("STORIES_SEED", "232")
 BATCH = 17
+
+
+@pytest.fixture(autouse=True)
+def frozen_imports():
+    """Spare the garbage collector all of Home Assistant's modules, as each story leaves much."""
+    gc.freeze()
+    yield
+    gc.unfreeze()
 
 
 def complaint(story):

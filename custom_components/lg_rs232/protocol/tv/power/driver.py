@@ -9,13 +9,7 @@ from typing import Final, NamedTuple
 from ...errors import LgError, NotReadyError, PortError, RefusedError
 from ...line import Expect, Job, Kind, Line, Outcome
 from ...models import POWER, asks_for_on, says_on
-from ...timing import (
-    CLOCK_SLACK,
-    LOST_EXCHANGE,
-    RECENT_EVIDENCE,
-    RETRY_PAUSE,
-    START_TIME,
-)
+from ...timing import CLOCK_SLACK, LOST_EXCHANGE, RECENT_EVIDENCE, RETRY_PAUSE, START_TIME
 from ...wire import Reply, Request
 from ..config import Config
 from ..memory import Memory
