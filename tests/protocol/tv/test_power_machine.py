@@ -1,8 +1,9 @@
 """Plays every short sequence of requests, remote presses and lost replies on the power machine.
 
 A sequence has up to three events, with a pause of 0, 1.5 or 12 seconds between two of them. It is
-played for each kind of standby and of shutdown. The machine needs no event loop, so `Bench` drives
-it by hand, one request at a time.
+played for each kind of standby and of shutdown. Without feedback only our own requests count, so a
+sequence there has up to four of them. The machine needs no event loop, so `Bench` drives it by
+hand, one request at a time.
 """
 
 import ast
@@ -14,9 +15,9 @@ import pytest
 from custom_components.lg_rs232.protocol import MODELS, Options
 from custom_components.lg_rs232.protocol.simulator import Faults, SimulatedTv
 from custom_components.lg_rs232.protocol.tv.config import Config
-from custom_components.lg_rs232.protocol.tv.power import machine
+from custom_components.lg_rs232.protocol.tv.power import assumed, machine
 from custom_components.lg_rs232.protocol.tv.power.facts import Answer, Evidence
-from custom_components.lg_rs232.protocol.tv.power.machine import Decision, Step
+from custom_components.lg_rs232.protocol.tv.power.machine import Step
 from devtools import INTEGRATION
 
 EVENTS = ("turn_on", "turn_off", "remote", "lose_reply")
@@ -39,17 +40,18 @@ REPLY_TIME, TIMEOUT, POLL_INTERVAL = 0.05, 0.45, 1
 
 
 class Bench:
-    def __init__(self, faults, *, is_on):
+    def __init__(self, faults, *, is_on, is_assumed=False):
         self.tv = SimulatedTv("32lb4d", is_on=is_on, faults=Faults(**faults))
         waker = self.press_infrared_key if self.tv.faults.cannot_wake else None
-        self.config = Config(MODELS["32lb4d"], Options(), waker=waker)
+        self.config = Config(MODELS["32lb4d"], Options(assumed_state=is_assumed), waker=waker)
+        self.rules = assumed if is_assumed else machine
         self.now, self.loses_reply = 0.0, False
-        self.decision = Decision(None, Evidence(is_on=is_on, is_ready=is_on, read_at=-1), {})
-        self.shown, self.wakes = [], []
-        self.decide(None, self.decision.evidence)
+        self.shown, self.wakes, self.failures = [], [], set()
+        self.decide(None, Evidence(is_on=is_on, is_assumed_on=is_on, is_ready=is_on, read_at=-1))
 
     def decide(self, wish, seen):
-        self.decision = machine.decide(wish, seen, self.config, self.now)
+        self.decision = self.rules.decide(wish, seen, self.config, self.now)
+        self.failures |= {self.decision.failure} - {None}
         self.shown.append(self.decision.state.is_on)
 
     def happen(self, event):
@@ -68,9 +70,8 @@ class Bench:
     def run(self, seconds):
         until = self.now + seconds
         while self.now < until:
-            due = self.decision.due or {
-                Step.READ: self.decision.evidence.read_ended_at + POLL_INTERVAL
-            }
+            poll = {Step.READ: self.decision.evidence.read_ended_at + POLL_INTERVAL}
+            due = self.decision.due or ({Step.DECIDE: until} if self.config.is_assumed else poll)
             step, at = min(due.items(), key=lambda each: (max(each[1], self.now), each[0].value))
             if step is Step.READ and Step.PROBE in due and due[Step.PROBE] <= self.now:
                 step = (
@@ -100,10 +101,13 @@ class Bench:
             command = "kg" if step is Step.PROBE else "ka"
             reply = self.exchange(command, WRITES.get(step, b"\xff"))
             answer = Answer.NONE if not reply else Answer.YES if b"OK" in reply else Answer.REFUSED
+            answer = Answer.YES if self.config.is_assumed else answer
             seen = seen.in_doubt(sent_at, misses=1) if answer is Answer.NONE else seen
             seen = seen.after_ok(self.now) if answer is Answer.YES else seen
             if step in WRITES:
-                wish, seen = machine.after_write(wish, seen, self.config, answer, sent_at, self.now)
+                wish, seen = self.rules.after_write(
+                    wish, seen, self.config, answer, sent_at, self.now
+                )
             elif step is Step.PROBE:
                 seen = seen.after_probe(answer, sent_at, self.now)
             else:
@@ -124,10 +128,10 @@ class Bench:
         return reply
 
 
-def sequences():
-    for length in range(1, LENGTH + 1):
+def sequences(choices=EVENTS, longest=LENGTH):
+    for length in range(1, longest + 1):
         for events, pauses in product(
-            product(EVENTS, repeat=length), product(PAUSES, repeat=length - 1)
+            product(choices, repeat=length), product(PAUSES, repeat=length - 1)
         ):
             yield list(zip((0, *pauses), events, strict=True))
 
@@ -157,6 +161,7 @@ def check(faults, sequence, *, is_on):
     shown = [state for state, _ in groupby(bench.shown)]
     assert bench.tv.is_on in allowed or True in bench.wakes, "the last request did not win"
     assert is_unseen or ours_is_open or True not in bench.wakes, "a key reached a TV that was on"
+    assert "stayed_on" not in bench.failures or bench.tv.is_on, "it warned of a TV that went off"
     if all(each == is_on for each in asked):
         assert shown == [is_on], "it showed a change that nobody asked for"
     if not (is_unseen or ours_is_open) and len(allowed) == 1:
@@ -179,6 +184,23 @@ def test_every_short_sequence_keeps_the_rules(standby, shutdown, is_on):
             check(STANDBYS[standby] | SHUTDOWNS[shutdown], sequence, is_on=is_on)
         except AssertionError as error:
             broken.append((sequence, str(error).splitlines()[0]))
+
+    assert broken == []
+
+
+@pytest.mark.parametrize("standby", ["silent", "needs a waker"])
+@pytest.mark.parametrize("shutdown", ["at once", "deaf after it"])
+@pytest.mark.parametrize("is_on", [True, False])
+def test_without_feedback_the_last_request_of_every_short_sequence_wins(standby, shutdown, is_on):
+    broken = []
+    for sequence in sequences(("turn_on", "turn_off"), LENGTH + 1):
+        bench = Bench(STANDBYS[standby] | SHUTDOWNS[shutdown], is_on=is_on, is_assumed=True)
+        for pause, event in sequence:
+            bench.run(pause)
+            wanted = bench.happen(event)
+        bench.run(90)
+        if not bench.tv.is_on == bench.shown[-1] == wanted or any(bench.wakes) or bench.failures:
+            broken.append(sequence)
 
     assert broken == []
 

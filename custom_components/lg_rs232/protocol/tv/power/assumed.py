@@ -21,10 +21,12 @@ def after_write(
     wish: Wish, seen: Evidence, config: Config, answer: Answer, sent_at: float, now: float
 ) -> tuple[Wish, Evidence]:
     """Give the machine the stand-in's answer, and let the stand-in obey."""
+    if not wish.on and seen.is_starting:  # the worst case is that it has started
+        seen = seen._replace(is_assumed_on=True, deaf_until=_hears_at(seen, config))
     is_deaf = sent_at < seen.deaf_until
     if not config.acknowledges or (wish.on and answer is Answer.YES and not seen.is_assumed_on):
         answer = Answer.NONE if is_deaf else Answer.YES  # an OK during a shutdown means nothing
-    elif answer is Answer.NONE and not (wish.on or is_deaf or seen.is_starting):
+    elif answer is Answer.NONE and not (wish.on or is_deaf):
         answer = Answer.YES if wish.tries + 1 >= TRIES else answer  # it may be silent in standby
     if wish.on and seen.is_assumed_on and not config.acknowledges:  # it may have been off
         seen = seen.found_off(_CAUSE, now)._replace(starting_since=sent_at)
@@ -55,7 +57,7 @@ def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
         is_on = not wish.on
     if is_on is not None and not seen.is_port_lost and now >= hears_at:
         seen = _read(seen, now, is_on=is_on)
-    elif seen.is_port_lost and seen.is_on is False:  # as its port has shown
+    elif seen.is_port_lost and config.port_closes_in_standby and seen.is_on is False:
         seen = seen._replace(is_assumed_on=False)
     elif seen.is_on is None:  # as after a reload, which makes the machine forget
         seen = seen._replace(is_on=is_on, is_ready=bool(is_on))
@@ -66,7 +68,7 @@ def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
     decision = machine.decide(wish, seen, config, now)
     unsent = [Step.READ, Step.PROBE]
     if config.waker and Step.TURN_OFF in decision.due:  # a waker that toggles needs to be sure
-        hears_at = max(hears_at, seen.starting_since + _start_time(config))
+        hears_at = _hears_at(seen, config)
         unsent += [Step.TURN_OFF] * (now < hears_at)
     due = {step: at for step, at in decision.due.items() if step not in unsent}
     gate = Gate.CLOSED if decision.gate is Gate.ONLY_REPEATABLE else decision.gate
@@ -81,11 +83,13 @@ def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
 
 def _read(seen: Evidence, now: float, *, is_on: bool) -> Evidence:
     """Add the stand-in's answer. It is silent in standby, which ends no connection problem."""
-    if is_on:
-        read = seen.after_read(Answer.YES, _CAUSE, now, now)._replace(is_ready=True)
-    else:
-        read = seen.found_off(_CAUSE, now)._replace(answer=Answer.NONE, read_at=now)
+    read = seen.after_read(Answer.YES if is_on else Answer.NONE, _CAUSE, now, now)
+    read = read._replace(is_ready=True) if is_on else read.found_off(_CAUSE, now)
     return read._replace(is_assumed_on=is_on, since=seen.since, doubt_since=NEVER)
+
+
+def _hears_at(seen: Evidence, config: Config) -> float:
+    return max(seen.deaf_until, seen.starting_since + _start_time(config))
 
 
 def _start_time(config: Config) -> float:
