@@ -27,6 +27,7 @@ def judge_episode(room):
     mute_never_did_the_opposite(room)
     nothing_was_done_twice(record)
     no_entity_moved_without_a_cause(room)
+    no_power_off_was_given_up(room)
     if is_mute_in_doubt(room):
         room.is_mute_hidden = True
     if room.sim.is_on and not is_sound_hidden(room) and room.is_polled("mute"):
@@ -357,6 +358,13 @@ def no_entity_moved_without_a_cause(room):
         moved = [it for it in record.moved if it[0] != room.problem]
         was_unread = room.has_new_input and any(state == "unknown" for _, state in moved)
         assert not moved or was_unread, f"off and on moved {moved}"
+
+
+def no_power_off_was_given_up(room):
+    """Check the log. Only a refusal, a lost port or a restart keeps a TV from turning off."""
+    record = room.record
+    if not (record.had("cut") or any(it.value for it in record.about("power"))):
+        assert not any("did not turn off" in it for it in record.warnings), record.warnings
 
 
 def nothing_was_done_twice(record):

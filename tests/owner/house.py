@@ -4,6 +4,7 @@ import asyncio
 from contextlib import AsyncExitStack, closing
 from dataclasses import replace
 from itertools import cycle
+import logging
 import random
 from unittest.mock import patch
 
@@ -93,6 +94,9 @@ class House:
         # In place of the button integration's own action, as no story presses a TV's button.
         self.hass.services.async_register("button", "press", self._press_button)
         self.hass.bus.async_listen("state_changed", self._note_state)
+        logger = logging.getLogger("custom_components.lg_rs232.protocol.decisions")
+        logger.addFilter(self._note_warning)
+        stack.callback(logger.removeFilter, self._note_warning)
         for room in self.rooms:
             if room.is_assumed:  # it has to be told once
                 room.sim.switch(on=False, now=self.now() - 60)
@@ -170,6 +174,12 @@ class House:
         return PluggableAction.async_attach_trigger(
             self.hass, turn_on_trigger(device.id), press_infrared_key, {}
         )
+
+    def _note_warning(self, line):
+        for room in self.rooms:
+            if line.levelno >= logging.WARNING and line.getMessage().startswith(f"{room.name} "):
+                room.record.warnings.append(line.getMessage())
+        return True
 
     @callback
     def _note_state(self, event):

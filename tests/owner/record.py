@@ -61,6 +61,7 @@ class Record:
     wakes: list[tuple[float, bool]] = field(default_factory=list)  # whether it was on already
     maxima: list[tuple[float, int]] = field(default_factory=list)
     troubles: list[Trouble] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # in the log
     played_media: bool = False
 
     def about(self, *subjects):
