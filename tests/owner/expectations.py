@@ -283,7 +283,7 @@ def power_lingers_for(room):
     ):
         return max(longest_shutdown(room), start_time(room))
     # The TV may also still be deaf, so that our power-on is not confirmed yet.
-    return 0 if powers[-1].value else start_time(room)
+    return 0 if powers[-1].value else max(start_time(room), room.sim.faults.warm_lamp_time + 10)
 
 
 def power_was_shown_truly(room):
