@@ -33,7 +33,7 @@ class Wish(NamedTuple):
     tries: int = 0
     sent_at: float = NEVER
     answer: Answer = Answer.NONE
-    was_accepted: bool = False
+    was_accepted: bool = False  # the TV has said OK to a power-off, or to a start
 
 
 class Evidence(NamedTuple):

@@ -76,12 +76,14 @@ def decide(wish: Wish | None, seen: Evidence, config: Config, now: float) -> Dec
     """Return what to show, what to do with commands, and what to send when."""
     seen, failure = _conclude(seen, config, now), None
     is_late = wish is not None and _is_late(wish, seen, config, now)
-    if not wish or _is_met(wish, seen, is_late=is_late):
-        wish, seen = None, seen._replace(starting_since=NEVER)
-    elif is_late or (wish.answer is Answer.REFUSED and (wish.on or seen.on_at >= wish.sent_at)):
+    if wish and _is_met(wish, seen, is_late=is_late):
+        wish = None
+    elif wish and (is_late or _is_refused(wish, seen)):
         if wish.on and is_late and not _is_cut_off(seen, config, now):
             seen = seen.after_failed_start()
         failure, wish = "wake_failed" if wish.on else "stayed_on", None
+    if seen.is_starting and not wish:
+        seen = seen._replace(starting_since=NEVER)
 
     state, cause = _state(wish, seen, config, now)
     due = _reads(wish, seen, config, now)
@@ -172,6 +174,11 @@ def _is_met(wish: Wish, seen: Evidence, *, is_late: bool) -> bool:
     is_off |= wish.was_accepted and (seen.is_port_lost or is_silent)
     # A TV that we may have started is waited for, and turned off when it comes on.
     return is_off and (is_late or not seen.is_starting)
+
+
+def _is_refused(wish: Wish, seen: Evidence) -> bool:
+    """Return whether the TV has refused for good. One that is off may refuse a power-off too."""
+    return wish.answer is Answer.REFUSED and (wish.on or seen.is_on_since(wish.sent_at))
 
 
 def _deadline(wish: Wish, seen: Evidence, config: Config) -> float:
@@ -267,7 +274,7 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
     if on and seen.is_ready and not seen.is_port_lost:
         since = max(seen.listened_at, seen.since)  # it may be off by now
         seen = seen._replace(is_ready=False, since=since, saw_start=False, probed_at=NEVER)
-    if not old or now >= seen.starting_since + config.start_seconds:
+    if now >= seen.starting_since + config.start_seconds:
         seen = seen._replace(starting_since=NEVER)
     if old and old.on == on:
         return old._replace(asked_at=now, counts_from=now, was_accepted=False), seen
@@ -295,10 +302,9 @@ def after_write(
 
     if is_start:
         seen = seen.found_off('it has not said "on"', now)._replace(starting_since=wish.counts_from)
-    elif wish.on:  # a shutdown may have ended just before
-        seen = (
-            seen._replace(starting_since=sent_at) if seen.is_stopping and not config.waker else seen
-        )
+    elif wish.on:
+        if seen.is_stopping and not config.waker:  # the shutdown may have ended just before
+            seen = seen._replace(starting_since=sent_at)
     elif answer is Answer.YES:
         if not (config.waker and seen.answers_in_standby):  # such a TV may yet be woken
             seen = seen._replace(starting_since=NEVER)
