@@ -6,6 +6,10 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a start that a later turn_off waits for does not show": Story(
+        [[Event("power_button", "power"), Event("raw_power", True), Event("power", False)]],
+        (Habits(model="projector", deaf_after_on=3),),
+    ),
     "the OK to an earlier power-off does not count for a later one": Story(
         [[Event("power", False), Event("raw_power", True, 3.5), Event("power", False)]],
         (Habits(0.3, "signage", deaf_after_on=3, shutdown_time=3),),

@@ -280,7 +280,8 @@ def ask(last: Decision, config: Config, now: float, *, on: bool) -> tuple[Wish, 
         return old._replace(asked_at=now, counts_from=now, was_accepted=False), seen
     if Step.TURN_ON in last.due and not (seen.is_on or seen.is_starting):
         seen = seen._replace(starting_since=now)  # it may be too late to withdraw the power-on
-    return Wish(on, asked_at=now, counts_from=now, shows_off=not (on or seen.is_on)), seen
+    is_on = seen.is_on and not seen.is_stop_accepted
+    return Wish(on, asked_at=now, counts_from=now, shows_off=not (on or is_on)), seen
 
 
 def after_write(
