@@ -186,7 +186,7 @@ def draw_habits(random, model):
         habits,
         deaf_after_on=mostly_not(3, 12),
         warm_up=mostly_not(3, 6, 12, *[40] * (is_lamp or "start_seconds" in options)),
-        cool_down=mostly_not(2, 6, *[60] * is_lamp),
+        cool_down=mostly_not(2, 6, *[60, 140] * is_lamp),
         shutdown_time=mostly_not(3, 8, 40),
         deaf_after_slow_write=mostly_not(1, 4, 4 if "loss_rate" in faults else 9.4),
         soundbar=sometimes(0.15) and bool(model.regions),

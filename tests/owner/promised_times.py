@@ -240,5 +240,6 @@ async def own_button(owner, room):
     await owner.house.play([Event("begin", True)])
     room.sim.switch(on=False, now=owner.now())
     await asyncio.sleep(20)
-    await owner.do_power(room, True)
-    await succeeds(owner, room, owner.do_source(room, 1), "an input after the monitor's button")
+    with for_now(room, deaf_after_on=10):
+        await owner.do_power(room, True)
+        await succeeds(owner, room, owner.do_source(room, 1), "an input after the monitor's button")
