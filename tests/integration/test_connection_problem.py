@@ -93,6 +93,16 @@ async def test_a_silence_in_standby_is_timed_though_polls_are_rare(add_tv):
     assert await tv.time_until("on", PROBLEM) < 60 + 30
 
 
+async def test_a_long_start_is_no_problem_within_its_time(add_tv):
+    tv = await add_tv(is_on=False, options={"start_seconds": 90}, deaf_after_on=60)
+    states = tv.history(PROBLEM)
+
+    await tv.call("turn_on")
+    await tv.call("select_source", source="HDMI 2")
+
+    assert (states, tv.sim.values["xb"]) == (["off"], 0x91)
+
+
 async def test_a_new_eco_standby_is_a_problem_only_until_the_tv_has_woken_from_it(add_tv):
     tv = await add_tv(is_on=False)
     states, tv.sim.faults.silent_in_standby = tv.history(PROBLEM), True

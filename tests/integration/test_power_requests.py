@@ -67,6 +67,21 @@ async def test_the_remote_turns_it_on_again_just_after_turn_off(add_tv, silent, 
     assert (tv.sim.is_on, tv.writes) == (True, ["ka 01 00"])
 
 
+@pytest.mark.parametrize("pause", [0.2, 0.8])
+async def test_turn_off_in_standby_does_not_undo_a_start_by_the_remote(add_tv, pause):
+    tv = await add_tv(is_on=False, silent_in_standby=True)
+    await asyncio.sleep(20)
+    turning_off = tv.start("turn_off")
+    await until(lambda: tv.writes)
+    await asyncio.sleep(pause)
+
+    tv.press_power_button(on=True)
+    await turning_off
+    await asyncio.sleep(60)
+
+    assert (tv.sim.is_on, tv.writes) == (True, ["ka 01 00"])
+
+
 @pytest.mark.parametrize("answer_time", [0.02, 0.3])
 async def test_a_refused_power_off_fails_within_a_second_and_never_shows(
     add_tv, clock, answer_time
