@@ -93,6 +93,8 @@ PLOTS = [
     (True, SOON_OR_LATER, [["find_others"], [*OUR_SOUND, "remote_volume", "source"]]),
     *[(None, SOON, [["timed"]])] * 4,
 ]
+# Few tables have a lamp, so its promise would seldom be drawn for one.
+LAMP_PLOTS = [(True, SOON, [Event("timed", "cool_down")])] * 3
 # Faults that change nothing for the owner, and so need no rule of their own.
 HARMLESS = ["noise", "doubled-replies", "echo", "one-digit", "ng-in-standby", "ignores-queries"]
 
@@ -108,8 +110,8 @@ def draw_story(seed, number):
     port = random.choice(ports)
     if port in ("powered", "own"):
         habits[0] = replace(habits[0], waker="automation")
-    episodes = []
-    for is_on, pauses, choices in random.choices(PLOTS, k=random.randint(4, 6)):
+    episodes, plots = [], PLOTS + LAMP_PLOTS * (model.start_seconds > 60)
+    for is_on, pauses, choices in random.choices(plots, k=random.randint(4, 6)):
         tv = random.choice([0, 0, 1, 11])
         episodes += [] if is_on is None else [[Event("begin", is_on, tv=tv)]]
         events = [draw_event(random, each) for each in choices]
