@@ -6,6 +6,18 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a read that the TV ignores does not make a turn_on a start": Story(
+        [[Event("timed", "button_during_media", 0.7)]],
+        (
+            Habits(
+                0.3,
+                is_on=False,
+                warm_up=3,
+                faults={"ignored": ("ki", "kj", "kr")},
+                options={"poll_source": False, "region": "japan", "channels": {"News": "7"}},
+            ),
+        ),
+    ),
     "a start that a later turn_off waits for does not show": Story(
         [[Event("power_button", "power"), Event("raw_power", True), Event("power", False)]],
         (Habits(model="projector", deaf_after_on=3),),

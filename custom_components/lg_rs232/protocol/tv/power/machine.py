@@ -232,7 +232,8 @@ def _needs_power_on(wish: Wish, seen: Evidence, config: Config) -> bool:
     if seen.is_on_since(wish.asked_at) and not wish.tries:
         return True  # also during a shutdown, which some TVs call off
     # A look before the power-on tells a TV that plays media from one that we have just woken.
-    is_looking = seen.is_refusing or (seen.is_on and not seen.misses)
+    is_silent = seen.misses and seen.answer is Answer.NONE
+    is_looking = seen.is_refusing or (seen.is_on and not is_silent)
     is_wakers_turn = config.waker and not seen.is_starting
     return seen.read_at >= wish.sent_at and not (is_looking or is_wakers_turn or seen.is_stopping)
 
