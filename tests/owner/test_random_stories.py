@@ -29,6 +29,7 @@ def complaint(story):
     return None
 
 
+@pytest.mark.timeout(1800)  # shrinking a story of ten TVs takes minutes
 @pytest.mark.parametrize("first", range(0, COUNT, BATCH))
 def test_an_owner_gets_what_they_expect(first):
     for number in range(first, min(first + BATCH, COUNT)):
