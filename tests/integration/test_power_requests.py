@@ -184,6 +184,18 @@ async def test_the_time_to_start_begins_after_a_shutdown_whose_ok_was_lost(
     assert (tv.sim.is_on, tv.state()) == (True, "on")
 
 
+@pytest.mark.parametrize("fault", ["slow_writes", "deaf_after_slow_write"])
+async def test_a_slow_write_does_not_pass_for_the_end_of_a_long_shutdown(add_tv, fault):
+    tv = await add_tv(shutdown_time=40, silent_in_standby=True, **{fault: 4})
+    await tv.call("turn_off")
+
+    await tv.call("turn_on")
+    await tv.call("select_source", source="HDMI 2")
+    await asyncio.sleep(90)
+
+    assert (tv.sim.is_on, tv.state()) == (True, "on")
+
+
 async def test_a_second_turn_on_gets_its_own_time(add_tv):
     tv = await add_tv(is_on=False, deaf_after_on=12)
     await asyncio.sleep(12)

@@ -123,7 +123,10 @@ def _conclude(seen: Evidence, config: Config, now: float) -> Evidence:
         return seen.found_off("the port closed, as it does in standby", now) if is_off else seen
     # A TV that has not spoken since it accepted a power-off has most likely gone off at once.
     is_gap = seen.misses >= TRIES - (seen.is_stop_accepted and seen.on_at < seen.stopping_since)
-    if is_gap and seen.answer is Answer.NONE and seen.read_at >= seen.stopping_since > NEVER:
+    # A command that was sent during the shutdown may keep it from answering.
+    is_busy = seen.deaf_until > max(seen.read_at, seen.stopping_since + timing.LONGEST_ONE_TRY_TIME)
+    is_lost = seen.answer is Answer.NONE and seen.read_at >= seen.stopping_since > NEVER
+    if is_gap and is_lost and not is_busy:
         cause = "no answer since the power-off"
         return seen.found_off(cause, now) if seen.is_stop_accepted else seen.not_stopping()
     overdue = seen.read_at - _silence_ends_at(seen, config)
