@@ -6,6 +6,13 @@ from .house import play
 from .stories import Event, Habits, Story
 
 FOUND = {
+    "a power-off that is withdrawn does not slip out as the line is released": Story(
+        [
+            [Event("begin", True)],
+            [Event("power", True), Event("power", False), Event("power", True, 0.3)],
+        ],
+        (Habits(faults={"cannot_wake": True}, waker="entity", options={"assumed_state": True}),),
+    ),
     "a read that the TV ignores does not make a turn_on a start": Story(
         [[Event("timed", "button_during_media", 0.7)]],
         (

@@ -17,7 +17,7 @@ from ..polling import Poller
 from ..state import PowerState, Problem
 from . import assumed, machine
 from .facts import NEVER, Answer, Evidence, Wish
-from .machine import Decision, Gate, Step
+from .machine import Decision, Due, Gate, Step
 
 # An action returns within a second, though some TVs acknowledge only once they have started.
 _CALLER_WAIT: Final = 0.9
@@ -98,7 +98,7 @@ class Power:
     async def close(self) -> None:
         """Stop repeating any request."""
         self._is_closed = True
-        self._carry_out({})
+        self._withdraw({})
         self._decided.set()
 
     async def poll(self, kind: Kind = Kind.POWER_POLL) -> None:
@@ -218,6 +218,7 @@ class Power:
                 )
                 decide = assumed.decide if self._config.is_assumed else machine.decide
                 self.decision = decide(left.wish, seen, self._config, now)
+                self._withdraw(self.decision.due)  # first, or they would go as the line is released
                 self._steer_line(left, self.decision)
                 self._carry_out(self.decision.due)
         finally:
@@ -256,10 +257,15 @@ class Power:
         elif error or gate is not left.gate:
             self._line.release(self._set_id, error)
 
-    def _carry_out(self, due: dict[Step, float]) -> None:
-        """Start the steps that are due, withdraw those that no longer are, and set the timer."""
+    def _withdraw(self, due: Due) -> None:
+        """Stop the timer, and the steps that are no longer due."""
         for step in [step for step, sent in self._open.items() if sent.done() or step not in due]:
             self._open.pop(step).cancel()
+        if self._timer is not None:
+            self._timer.cancel()
+
+    def _carry_out(self, due: Due) -> None:
+        """Start the steps that are due, and set the timer for the next."""
         now, wish, submit = self._loop.time(), self.decision.wish, self._line.submit
         if Step.WAKE in due and self._station.open_command:  # it may be a power-off
             due = {**due, Step.WAKE: now + RETRY_PAUSE}
@@ -275,8 +281,6 @@ class Power:
                 self._loop.call_soon(self._config.waker)
                 seen = self._seen._replace(starting_since=now)
                 self._decide_on(wish._replace(counts_from=now), seen)
-        if self._timer is not None:
-            self._timer.cancel()
         later = [at for at in due.values() if at > now]
         self._timer = self._loop.call_at(min(later) + CLOCK_SLACK, self.decide) if later else None
 
